@@ -1,0 +1,1 @@
+"""Pure calculation: no files, clock, printing or templates."""

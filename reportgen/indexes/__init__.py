@@ -1,0 +1,1 @@
+"""The index files of a project and their feeds: the only code that uses the network."""

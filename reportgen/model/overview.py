@@ -1,0 +1,109 @@
+"""What the site's shared pages need to know of each case, small enough to keep for thousands of them."""
+
+from dataclasses import dataclass
+
+from reportgen.model.costs import Escalation
+from reportgen.model.diagnostics import Diagnostic, Severity
+from reportgen.model.economics import Verdict
+from reportgen.model.results import Results
+
+
+@dataclass(frozen=True)
+class CaseSummary:
+    """NPV, IRR, ROI and payback are those of the judged flows."""
+
+    name: str
+    title: str
+    study: str | None
+    baseline: str | None
+    method: str
+    currency: str
+    escalation: Escalation
+    fixed_capital: float
+    total_capital: float
+    operating_cost: float
+    revenue: float
+    npv: float
+    irr: float | None
+    roi: float | None
+    payback: float | None
+    levelized_cost: float | None
+    product_unit: str | None
+    verdict: Verdict
+    life: int
+    discount_rate: float
+    tax_rate: float
+    estimate_class: int
+    warnings: int
+
+    @classmethod
+    def of(cls, results: Results) -> "CaseSummary":
+        settings, judged = results.inputs.settings, results.judged_metrics
+        return cls(
+            name=results.case,
+            title=results.title,
+            study=settings.study,
+            baseline=results.incremental.baseline if results.incremental else None,
+            method=results.method,
+            currency=results.currency,
+            escalation=results.escalation,
+            fixed_capital=results.capital.fixed,
+            total_capital=results.capital.total,
+            operating_cost=results.operating.total,
+            revenue=results.operating.revenue,
+            npv=judged.npv,
+            irr=judged.irr,
+            roi=judged.roi,
+            payback=judged.payback,
+            levelized_cost=results.metrics.levelized_cost,
+            product_unit=results.product.unit if results.product else None,
+            verdict=results.verdict,
+            life=settings.economics.life,
+            discount_rate=settings.economics.discount_rate,
+            tax_rate=settings.economics.tax_rate,
+            estimate_class=settings.estimate_class,
+            warnings=sum(found.severity is Severity.WARNING for found in results.diagnostics),
+        )
+
+
+@dataclass(frozen=True)
+class FailedCase:
+    name: str
+    diagnostics: tuple[Diagnostic, ...]
+
+
+@dataclass(frozen=True)
+class StudySummary:
+    name: str
+    folder: str  # under studies/
+    ranking: tuple[str, ...]
+    recommended: str | None
+    failed: tuple[str, ...] = ()  # its cases that did not build, and so are not ranked
+
+
+@dataclass(frozen=True)
+class CaseMove:
+    """One case at two values of the indexes."""
+
+    before: CaseSummary
+    after: CaseSummary
+
+
+@dataclass(frozen=True)
+class StudyMove:
+    before: StudySummary
+    after: StudySummary
+
+
+@dataclass(frozen=True)
+class Movement:
+    cases: tuple[CaseMove, ...] = ()
+    studies: tuple[StudyMove, ...] = ()  # only those whose ranking or recommendation changed
+
+
+@dataclass(frozen=True)
+class Overview:
+    cases: tuple[CaseSummary, ...]
+    failed: tuple[FailedCase, ...]
+    studies: tuple[StudySummary, ...]
+    movement: Movement  # from the index value before the latest to the latest

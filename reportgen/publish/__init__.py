@@ -1,0 +1,1 @@
+"""Find cases, skip the unchanged, run jobs and put files in place."""

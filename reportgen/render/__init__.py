@@ -1,0 +1,1 @@
+"""Results in; the bytes of memos, pages, PDFs, workbooks and JSON out."""
