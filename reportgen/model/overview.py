@@ -1,11 +1,32 @@
 """What the site's shared pages need to know of each case, small enough to keep for thousands of them."""
 
+import hashlib
+import re
+import unicodedata
 from dataclasses import dataclass
 
 from reportgen.model.costs import Escalation
 from reportgen.model.diagnostics import Diagnostic, Severity
 from reportgen.model.economics import Verdict
 from reportgen.model.results import Results
+
+_UNSAFE = re.compile(r'[<>:"/\\|?*]')
+_DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|com[\d¹²³]|lpt[\d¹²³]) *(\.|$)", re.IGNORECASE)  # on Windows
+_DIGEST = re.compile(r"~[0-9a-f]{10}$", re.IGNORECASE)
+_LONGEST_FOLDER = 120  # bytes
+
+
+def study_folder(name: str) -> str:
+    """A study's folder under studies/: its name, where every system allows that as a file name.
+
+    Any other name is cleaned and ends in a digest of itself, so two names never give one folder.
+    """
+    printable = "".join(letter if letter.isprintable() else " " for letter in unicodedata.normalize("NFC", name))
+    clean = _UNSAFE.sub("-", printable).encode()[:_LONGEST_FOLDER].decode(errors="ignore").strip(". ")
+    if clean and clean == name and not _DEVICE.match(name) and not _DIGEST.search(name):
+        return name
+    digest = hashlib.sha256(name.encode(errors="backslashreplace")).hexdigest()[:10]
+    return f"{clean.replace('.', '-').strip('- ') or 'study'}~{digest}"
 
 
 @dataclass(frozen=True)
