@@ -1,0 +1,34 @@
+"""The command line: options, printing and exit status.
+
+Each command imports the rest of the program inside its function, so that `--help` loads nothing but click.
+"""
+
+import os
+from typing import Any
+
+import click
+
+from reportgen import __version__
+from reportgen.cli import check, console, evaluate, report
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        with console.reporting_faults():
+            return super().invoke(ctx)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(__version__, prog_name="reportgen", message="%(prog)s %(version)s")
+def main() -> None:
+    """Cost estimates, cash flows and design reports for process plants.
+
+    Start with `reportgen new cases/mine`, then `reportgen build`.
+    """
+    # Our arrays are small and cases run side by side, so numpy's own threads only cost time.
+    for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
+        os.environ.setdefault(variable, "1")
+
+
+for _command in (check.check, evaluate.evaluate, report.report):
+    main.add_command(_command)

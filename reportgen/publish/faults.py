@@ -1,0 +1,32 @@
+"""Any exception as diagnostics, so that a user never meets a traceback."""
+
+import os
+import traceback
+from pathlib import Path
+
+from reportgen.model.diagnostics import NOWHERE, Diagnostic, InputError, Log, Place
+
+
+def diagnose(fault: Exception, place: Place = NOWHERE) -> tuple[Diagnostic, ...]:
+    """The messages hold no absolute path, because those of a failed case are published."""
+    if isinstance(fault, InputError):
+        return fault.diagnostics
+    if os.environ.get("REPORTGEN_DEBUG"):
+        traceback.print_exception(fault)
+    log = Log()
+    if isinstance(fault, OSError):
+        name = f" ({Path(os.fsdecode(fault.filename)).name})" if isinstance(fault.filename, str | bytes | Path) else ""
+        message = f"A file could not be read or written{name}: {fault.strerror or fault}."
+        log.error("system-error", message, place, "Check the permissions and the free space, then run it again.")
+    elif isinstance(fault, MemoryError):
+        log.error("out-of-memory", "The memory ran out.", place, "Use fewer samples, or build with --jobs 1.")
+    else:
+        message = f"reportgen met a fault of its own ({type(fault).__name__}{_origin(fault)})."
+        hint = "Run it again with REPORTGEN_DEBUG=1 set, and report the traceback to the maintainers."
+        log.error("internal-error", message, place, hint)
+    return log.diagnostics
+
+
+def _origin(fault: Exception) -> str:
+    frames = traceback.extract_tb(fault.__traceback__)
+    return f" in {Path(frames[-1].filename).name}, line {frames[-1].lineno}" if frames else ""
