@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from reportgen import __version__
-from reportgen.cli import check, console, evaluate, report
+from reportgen.cli import build, check, console, evaluate, report
 
 
 class _Commands(click.Group):
@@ -30,5 +30,5 @@ def main() -> None:
         os.environ.setdefault(variable, "1")
 
 
-for _command in (check.check, evaluate.evaluate, report.report):
+for _command in (build.build, check.check, evaluate.evaluate, report.report):
     main.add_command(_command)

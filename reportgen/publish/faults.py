@@ -30,3 +30,13 @@ def diagnose(fault: Exception, place: Place = NOWHERE) -> tuple[Diagnostic, ...]
 def _origin(fault: Exception) -> str:
     frames = traceback.extract_tb(fault.__traceback__)
     return f" in {Path(frames[-1].filename).name}, line {frames[-1].lineno}" if frames else ""
+
+
+def require_pdf() -> None:
+    from reportgen.render.pdf import pdf_problem
+
+    log = Log()
+    if problem := pdf_problem():
+        message, _, hint = problem.partition(". ")
+        log.error("pdf-unavailable", f"{message}.", hint=hint)
+    log.raise_errors()

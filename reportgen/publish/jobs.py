@@ -1,0 +1,141 @@
+"""The parts of the site, each a pure job from inputs to bytes that any process can run."""
+
+import dataclasses
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Any
+
+from pydantic import TypeAdapter
+
+from reportgen import api
+from reportgen.core.methods import all_methods
+from reportgen.inputs.project import Project
+from reportgen.model.diagnostics import Diagnostic, InputError, Log
+from reportgen.model.overview import (
+    CaseMove,
+    CaseSummary,
+    FailedCase,
+    Movement,
+    Overview,
+    StudyMove,
+    StudySummary,
+)
+from reportgen.model.results import Results
+from reportgen.publish.fingerprints import digest
+from reportgen.publish.manifest import Part, Plain
+from reportgen.publish.movement import before_latest, reordered, study_of, study_summary
+from reportgen.publish.site_results import json_line
+from reportgen.render import pages
+
+
+@dataclass(frozen=True)
+class Made:
+    """What a job hands back."""
+
+    part: Part  # without the digests of its inputs and files
+    files: Mapping[str, bytes] | None = field(repr=False)  # None: those in the site are still right
+    results: bytes = field(default=b"", repr=False)  # a case's line of the site's results.json
+
+
+def make_case(project: Project, name: str, rendered: str, *, pdf: bool) -> Made:
+    """`rendered` is the outcome that the site shows already. The same outcome is not rendered again."""
+    results = _evaluate(project, name)
+    outcome = _outcome(results)
+    log = Log(results.diagnostics)
+    files = None if outcome == rendered else pages.case_files(results, project.branding, project.today, log, pdf=pdf)
+    log.raise_errors()
+    part = Part(
+        outcome=outcome,
+        diagnostics=log.diagnostics,
+        summary=_plain(CaseSummary.of(results)),
+        before=_plain(CaseSummary.of(before_latest(results))),
+    )
+    return Made(part, files, json_line(results.to_dict()))
+
+
+def make_study(
+    project: Project, name: str, members: Sequence[str], failed: Sequence[str], rendered: str, *, pdf: bool
+) -> Made:
+    options = [_evaluate(project, member) for member in members]
+    study = study_of(name, options, project)
+    log = Log(study.diagnostics)
+    if failed:
+        message = f"The study '{name}' is ranked without {', '.join(failed)}, which could not be built."
+        log.warn("study-incomplete", message, hint="Its recommendation may change once every case builds.")
+    study = replace(study, diagnostics=log.diagnostics)
+    outcome = _outcome(study)
+    files = None if outcome == rendered else pages.study_files(study, project.branding, project.today, log, pdf=pdf)
+    log.raise_errors()
+    earlier = study_of(name, [before_latest(results) for results in options], project)
+    part = Part(
+        outcome=outcome,
+        diagnostics=log.diagnostics,
+        summary=_plain(study_summary(study, failed)),
+        before=_plain(study_summary(earlier, failed)),
+    )
+    return Made(part, files)
+
+
+def make_failure(project: Project, name: str, diagnostics: tuple[Diagnostic, ...]) -> Made:
+    """The page that stands in for a case or a study that failed."""
+    failed = FailedCase(name, diagnostics)
+    try:
+        files = pages.failed_case_files(failed, project.branding)
+    except InputError:  # the project's own templates may be what failed
+        files = pages.failed_case_files(failed, replace(project.branding, templates={}))
+    return Made(Part(diagnostics=diagnostics), files)
+
+
+def make_shared(project: Project, cases: Mapping[str, Part], studies: Sequence[Part], *, pdf: bool) -> Made:
+    case_moves = [
+        CaseMove(_record(CaseSummary, part.before), _record(CaseSummary, part.summary))
+        for part in cases.values()
+        if part.summary
+    ]
+    study_moves = [
+        StudyMove(_record(StudySummary, part.before), _record(StudySummary, part.summary))
+        for part in studies
+        if part.summary
+    ]
+    overview = Overview(
+        cases=tuple(move.after for move in case_moves),
+        failed=tuple(FailedCase(name, part.diagnostics) for name, part in cases.items() if not part.summary),
+        studies=tuple(move.after for move in study_moves),
+        movement=Movement(tuple(case_moves), tuple(filter(reordered, study_moves))),
+    )
+    methods = [method.info for method in all_methods()]
+    files = pages.shared_files(overview, project.branding, project.indexes, project.catalog, methods, pdf=pdf)
+    return Made(Part(diagnostics=project.diagnostics), files)
+
+
+def _evaluate(project: Project, name: str) -> Results:
+    return api.evaluate(api.load_case(project.folder / name, project))
+
+
+def _outcome(record: object) -> str:
+    """A digest of every figure and its working, which is more than the JSON holds."""
+    return digest(json.dumps(record, default=_members).encode())
+
+
+def _members(value: Any) -> object:
+    if dataclasses.is_dataclass(value):
+        return [getattr(value, member.name) for member in dataclasses.fields(value) if member.compare]
+    if isinstance(value, Mapping):
+        return list(value.items())
+    return sorted(map(str, value)) if isinstance(value, set | frozenset) else str(value)
+
+
+@cache
+def _adapter(kind: type) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)
+
+
+def _plain(summary: CaseSummary | StudySummary) -> Plain:
+    plain: Plain = json.loads(json.dumps(dataclasses.asdict(summary)))
+    return plain
+
+
+def _record(kind: type, plain: Plain | None) -> Any:
+    return _adapter(kind).validate_python(plain)
