@@ -1,0 +1,1 @@
+"""Capital and operating cost, built up from lines by one solver."""

@@ -1,0 +1,1 @@
+"""What the listed streams and utilities cost, or earn, in a year."""
