@@ -6,7 +6,7 @@ from reportgen.core.flows.steam import TABLES
 from reportgen.core.flows.yearly import Flows
 from reportgen.model.case import Case
 from reportgen.model.catalog import Source
-from reportgen.model.costs import Escalation, Operating, PricedItem
+from reportgen.model.costs import CostLine, Escalation, Operating, PricedItem, PricedUtility
 from reportgen.model.indexes import index_title
 
 STEAM_TABLES = Source(
@@ -24,9 +24,8 @@ def sources_of(
     names = [case.settings.method] if equipment else []
     if any(line.rates and not line.given for line in operating.lines):
         names.append(operating.method)
-    steps = [step for row in (*equipment, *operating.lines) for step in row.steps]
-    steps += [step for row in flows.utilities for step in row.steps]
-    cited = {step.source for step in steps} | {item.source for item in equipment}
+    traced: list[PricedItem | CostLine | PricedUtility] = [*equipment, *operating.lines, *flows.utilities]
+    cited = {step.source for row in traced for step in row.steps} | {item.source for item in equipment}
     names += [name for name, book in books.items() if any(book.title in text for text in cited)]
     sources = [books[name] for name in dict.fromkeys(names) if name in books]
     if TABLES in cited:

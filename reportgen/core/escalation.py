@@ -130,7 +130,7 @@ class Escalator:
         series, bridge = self._find(index), self._find(BRIDGE)
         if series is None:
             return _UNKNOWN
-        level = series.at(period) or (bridge and series.bridged(period, bridge))
+        level = series.at(period) or (series.bridged(period, bridge) if bridge else None)
         if level is None:
             return self._outside(series, period, place)
         if level.remark:

@@ -33,7 +33,7 @@ class InstalledShares:
             for base in (line.name,) if isinstance(line.rule, RowTotal) else usual_base(line):
                 blend.update(blends.get(base, {base: 1.0}))
             if not _dot(blend, totals):  # a row total that the case sets itself
-                blend.update({base: 1.0 for base in usual_base(line)})
+                blend.update(dict.fromkeys(usual_base(line), 1.0))
             whole = _dot(blend, totals)
             if line.name in rules.installed and whole:
                 self._per_part[entry.account] = {part: weight / whole for part, weight in blend.items()}

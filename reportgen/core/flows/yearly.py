@@ -57,7 +57,7 @@ class _Pricer:
         self._accounts: dict[str, list[Driven]] = defaultdict(list)
 
     def flows(self) -> Flows:
-        utilities = Table(priced for row in self._case.utilities if (priced := self._utility(row)))
+        utilities = Table(filter(None, map(self._utility, self._case.utilities)))
         streams, product, product_unit = [], None, None
         for row in self._case.streams:
             quote = self._prices.for_row(row)
