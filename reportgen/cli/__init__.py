@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from reportgen import __version__
-from reportgen.cli import build, check, console, evaluate, report
+from reportgen.cli import build, catalog, check, console, editors, evaluate, new, report, schedule, serve
 
 
 class _Commands(click.Group):
@@ -30,5 +30,16 @@ def main() -> None:
         os.environ.setdefault(variable, "1")
 
 
-for _command in (build.build, check.check, evaluate.evaluate, report.report):
+for _command in (
+    build.build,
+    catalog.catalog,
+    check.check,
+    editors.completion,
+    editors.schema,
+    evaluate.evaluate,
+    new.new,
+    report.report,
+    schedule.schedule,
+    serve.serve,
+):
     main.add_command(_command)

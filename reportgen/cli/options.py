@@ -1,8 +1,29 @@
 """Arguments and options that several commands take."""
 
+from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 import click
+
+if TYPE_CHECKING:
+    from click.shell_completion import CompletionItem
+
+
+class LateChoice(click.ParamType):
+    """One of some names, which are looked up only when one is given or completed."""
+
+    name = "name"
+
+    def __init__(self, names: Callable[[], list[str]]) -> None:
+        self._names = names
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        return click.Choice(self._names(), case_sensitive=False).convert(value, param, ctx)
+
+    def shell_complete(self, ctx: click.Context, param: click.Parameter, incomplete: str) -> "list[CompletionItem]":
+        return click.Choice(self._names()).shell_complete(ctx, param, incomplete)
+
 
 # Whether a path exists or can be read is the input's fault (status 1), not wrong usage (status 2).
 PATH = click.Path(path_type=Path, readable=False)

@@ -15,9 +15,10 @@ _KINDS = (".pdf", ".html", ".xlsx")
 @click.option("--out", "-o", type=options.PATH, metavar="FILE", help="A .pdf, .html or .xlsx.  [default: NAME.pdf]")
 def report(case: Path, out: Path | None) -> None:
     """Write the report of one case as a single file."""
+    from reportgen.inputs.folders import absolute
     from reportgen.publish.single import write_report
 
-    out = out or Path(f"{case.resolve().name}.pdf")
+    out = out or Path(f"{absolute(case).name}.pdf")
     if out.suffix.lower() not in _KINDS:
         raise click.BadParameter("the name must end in .pdf, .html or .xlsx.", param_hint="--out")
     project = console.project_of(case)

@@ -18,7 +18,7 @@ from reportgen.publish.faults import diagnose, require_pdf
 from reportgen.publish.fingerprints import Fingerprints, digest_of
 from reportgen.publish.manifest import Part
 from reportgen.publish.output import Output, open_output
-from reportgen.publish.projects import opts_out, require_cases, warn_of_like_studies
+from reportgen.publish.projects import open_project, opts_out, report_unreadable, require_cases, warn_of_like_studies
 from reportgen.publish.site_results import RESULTS, SiteResults
 from reportgen.publish.workers import Workers, usable_cores
 
@@ -59,15 +59,14 @@ class Built:
 class _Task(NamedTuple):
     name: str
     inputs: tuple[str, ...]
-    job: "Callable[[], Made]"
+    job: "Callable[[Project], Made]"
     study: str | None = None
 
 
 def build_site(options: Options, progress: Progress = lambda done, total: None) -> Built:
     """Raises InputError, with the site as it was, for a fault that is not one case's or one study's."""
     folders = require_cases(options.cases)
-    inputs = [options.cases, *(folder for folder in folders if folder.is_symlink())]
-    with open_output(options.out, inputs) as output, closing(Workers(options.jobs or usable_cores())) as workers:
+    with open_output(options.out, folders) as output, closing(Workers(options.jobs or usable_cores())) as workers:
         return _Build(options, output, workers, progress).run()
 
 
@@ -84,10 +83,7 @@ class _Build:
     @cached_property
     def project(self) -> "Project":
         """A fault in what all cases share stops the build: even which of them may be published is then in doubt."""
-        from reportgen.inputs.project import load_project
-
-        project = load_project(self.options.cases, self.today)
-        Log(project.diagnostics).raise_errors()
+        project = open_project(self.options.cases, self.today)
         if self.options.pdf:
             require_pdf()
         return project
@@ -104,6 +100,7 @@ class _Build:
         for folder in studies.values():
             log.extend(self.parts[folder].diagnostics)
         warn_of_like_studies(studies, log)
+        report_unreadable(self.options.cases, log)
         return Built(self._tally(cases), self._tally(studies), log.diagnostics)
 
     def _build_cases(self) -> dict[str, str]:
@@ -130,7 +127,7 @@ class _Build:
 
         # Digests and not names, so that an unpublished parent leaves no trace.
         related = sorted(self.prints.cases.get(other, "missing") for other in outline.related)
-        job = partial(make_case, self.project, name, old.outcome if old else "", pdf=self.options.pdf)
+        job = partial(make_case, name=name, rendered=old.outcome if old else "", pdf=self.options.pdf)
         return _Task(name, (self.prints.setup, self.prints.cases[name], *related), job, outline.study)
 
     def _build_studies(self, studies: Mapping[str, Mapping[str, Part]]) -> dict[str, str]:
@@ -151,9 +148,8 @@ class _Build:
 
             built = [member for member, part in members.items() if part.summary]
             failed = [member for member, part in members.items() if not part.summary]
-            job = partial(
-                make_study, self.project, name, built, failed, old.outcome if old else "", pdf=self.options.pdf
-            )
+            rendered = old.outcome if old else ""
+            job = partial(make_study, name=name, members=built, failed=failed, rendered=rendered, pdf=self.options.pdf)
             tasks[folders[name]] = _Task(name, inputs, job)
         self._make(tasks)
         return folders
@@ -180,8 +176,10 @@ class _Build:
         return old if old and old.inputs and known.issuperset(old.inputs) and self.output.holds(old) else None
 
     def _make(self, tasks: Mapping[str, _Task]) -> None:
+        if not tasks:
+            return
         jobs = {folder: task.job for folder, task in tasks.items()}
-        for done, (folder, made) in enumerate(self.workers.run(jobs), 1):
+        for done, (folder, made) in enumerate(self.workers.run(jobs, self.project), 1):
             task = tasks[folder]
             if isinstance(made, Exception):
                 from reportgen.publish.jobs import make_failure

@@ -15,6 +15,7 @@ from reportgen.inputs.folders import case_files, find_cases, project_files
 
 _DIGITS = 32
 _LIBRARIES = ("jinja2", "markdown-it-py", "matplotlib", "numpy", "pint", "scipy", "weasyprint", "xlsxwriter")
+_INDEX_FILES = ("indexes.csv", "indexes.xlsx", "indexes.fetched.csv")
 _NOT_PROGRAM = {"__pycache__", "examples"}
 
 
@@ -27,7 +28,7 @@ class Fingerprints:
     @classmethod
     def take(cls, project: Path, today: date, *, pdf: bool) -> "Fingerprints":
         shared = project_files(project)
-        indexes = [path for path in shared if path.parent == project and path.name.lower().startswith("indexes")]
+        indexes = [path for path in shared if path.name.lower() in _INDEX_FILES]
         others = [path for path in shared if path not in indexes]
         return cls(
             setup=digest_of([_program(), pdf, _files(others, project)]),

@@ -8,7 +8,7 @@ the next build knows as its own.
 import itertools
 import os
 import shutil
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path, PurePosixPath
 
@@ -107,15 +107,11 @@ class Output:
 
 
 @contextmanager
-def open_output(folder: Path, inputs: Iterable[Path]) -> Iterator[Output]:
-    """Lock a folder for one build. `inputs` are the folders that it must keep clear of."""
+def open_output(folder: Path, cases: Sequence[Path]) -> Iterator[Output]:
+    """Lock a folder for one build of these case folders."""
     from filelock import FileLock, Timeout
 
-    _refuse_overlap(folder, inputs)
-    _refuse_obstacles(folder, (MANIFEST, LOCK, f"{STAGING}/0"), ours=frozenset({MANIFEST, LOCK, f"{STAGING}/0"}))
-    present = [path for path in _ALWAYS_WRITTEN if os.path.lexists(folder / path)]
-    if not (folder / MANIFEST).exists():
-        _refuse_obstacles(folder, present, ours=frozenset())  # at once, and without leaving a lock there
+    refuse_folder(folder, cases)
     (folder / STATE).mkdir(parents=True, exist_ok=True)
     lock = FileLock(folder / LOCK)
     try:
@@ -130,6 +126,16 @@ def open_output(folder: Path, inputs: Iterable[Path]) -> Iterator[Output]:
     finally:
         shutil.rmtree(folder / STAGING, ignore_errors=True)
         lock.release()
+
+
+def refuse_folder(folder: Path, cases: Sequence[Path]) -> None:
+    """What can be refused before any work, and without leaving a lock behind."""
+    _refuse_overlap(folder, [cases[0].parent, *filter(is_link, cases)])
+    state = frozenset({MANIFEST, LOCK, f"{STAGING}/0"})
+    _refuse_obstacles(folder, state, ours=state)
+    present = [path for path in _ALWAYS_WRITTEN if os.path.lexists(folder / path)]
+    if not (folder / MANIFEST).exists():  # looked for second, as another build writes it first
+        _refuse_obstacles(folder, present, ours=frozenset())
 
 
 def _linked_to_first(path: str) -> tuple[bool, int, bool, str]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from reportgen import api
-from reportgen.inputs.folders import case_files, find_cases, is_case, project_files
+from reportgen.inputs.folders import absolute, case_files, find_cases, is_case, project_files
 from reportgen.inputs.project import Project, load_project
 from reportgen.model.diagnostics import Diagnostic, Log
 from reportgen.model.names import nearest_name
@@ -20,7 +20,7 @@ def write_report(case: Path, out: Path, progress: Callable[[int, int], None]) ->
     kind = out.suffix.lower()
     if kind == ".pdf":
         require_pdf()
-    project = load_project(case.resolve().parent)
+    project = load_project(absolute(case).parent)
     _refuse_input(out, project)
     results = api.evaluate(api.load_case(case, project), progress=progress)
     log = Log(results.diagnostics)

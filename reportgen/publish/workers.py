@@ -2,14 +2,16 @@
 
 import multiprocessing
 import os
+import pickle
 import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, ProcessPoolExecutor, wait
 from contextlib import contextmanager, suppress
+from functools import lru_cache, partial
 from multiprocessing.connection import Connection
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from reportgen.model.diagnostics import InputError, Log
 
@@ -28,20 +30,24 @@ class Workers(Generic[Result]):
         self._pool: ProcessPoolExecutor | None = None
         self._lifeline: tuple[Connection, ...] = ()
 
-    def run(self, jobs: Mapping[str, Callable[[], Result]]) -> Iterator[tuple[str, Result | Exception]]:
-        """Each job's name with its result or its fault, as they finish."""
+    def run(
+        self, jobs: Mapping[str, Callable[[Any], Result]], shared: object
+    ) -> Iterator[tuple[str, Result | Exception]]:
+        """Call each job with `shared`. Yields its name with its result or its fault, as they finish."""
         if self._pool is None and min(self._count, len(jobs)) <= 1:
-            yield from ((name, _attempt(job)) for name, job in jobs.items())
+            yield from ((name, _attempt(partial(job, shared))) for name, job in jobs.items())
             return
+        packed = pickle.dumps(shared)
+        calls = {name: partial(_call, job, packed) for name, job in jobs.items()}
         waiting = deque(jobs)
         while waiting:
             suspects = []
-            for name, result in self._run_until_broken(waiting, jobs):
+            for name, result in self._run_until_broken(waiting, calls):
                 if isinstance(result, BrokenExecutor):
                     suspects.append(name)
                 else:
                     yield name, result
-            yield from ((name, self._run_alone(jobs[name])) for name in suspects)
+            yield from ((name, self._run_alone(calls[name])) for name in suspects)
 
     def close(self) -> None:
         """End the workers at once, whatever they are doing."""
@@ -92,6 +98,16 @@ class Workers(Generic[Result]):
             future: Future[Result] = Future()
             future.set_exception(fault)
             return future
+
+
+def _call(job: Callable[[Any], Result], packed: bytes) -> Result:
+    return job(_unpack(packed))
+
+
+@lru_cache(maxsize=1)
+def _unpack(packed: bytes) -> object:
+    """Once in each worker, so that what is cached for the shared object serves all its jobs."""
+    return pickle.loads(packed)
 
 
 def _attempt(job: Callable[[], Result]) -> Result | Exception:
