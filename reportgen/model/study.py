@@ -10,7 +10,7 @@ from reportgen.model.results import Results
 class Option:
     results: Results
     score: float | None  # what it is ranked by; None where it cannot be ranked
-    rejected: bool
+    rejected: bool  # doing nothing is rejected only where an option is required
     # Over the study's reference; None for the reference itself
     extra_capital: float | None = None
     incremental_npv: float | None = None
@@ -36,6 +36,7 @@ class Study:
     irr_prefers: str | None  # the case that IRR would pick, where that is another than NPV's
     differences: tuple[Difference, ...]
     diagnostics: tuple[Diagnostic, ...]
+    unit: str = ""  # of the product, where the scores are per unit: each is converted to this one
 
     @property
     def ranking(self) -> tuple[str, ...]:
