@@ -1,5 +1,6 @@
 """The templates: ours, and a project's overrides of them, which run in a sandbox."""
 
+import re
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -8,6 +9,7 @@ from typing import Any
 
 from jinja2 import BaseLoader, Environment, FileSystemLoader, StrictUndefined, TemplateNotFound, TemplateSyntaxError
 from jinja2.sandbox import SandboxedEnvironment
+from markupsafe import Markup, escape
 
 from reportgen.bundled import TEMPLATES
 from reportgen.model.diagnostics import InputError, Log, Place
@@ -15,6 +17,7 @@ from reportgen.model.project import Branding
 from reportgen.render.formats import FILTERS
 
 _OVERRIDES = "templates/"  # the project's folder of them, as diagnostics name it
+_TAG_OR_LONG_WORD = re.compile(r"<[^>]*>|([^\s<>]{17,})")
 
 
 class _Sandbox(SandboxedEnvironment):
@@ -52,8 +55,17 @@ def _environment(overrides: tuple[tuple[str, str], ...]) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(FILTERS)
+    environment.filters.update(FILTERS, breakable=_breakable)
     return environment
+
+
+def _breakable(content: str) -> Markup:
+    """Lets each very long word break anywhere, so that it cannot push a table off the page."""
+    return Markup(
+        _TAG_OR_LONG_WORD.sub(
+            lambda found: f'<span class="long">{found[1]}</span>' if found[1] else found[0], escape(content)
+        )
+    )
 
 
 def _environment_of(branding: Branding) -> Environment:
@@ -75,6 +87,12 @@ def run_template(template_name: str, branding: Branding, /, **context: Any) -> A
 def template_names(folder: str, branding: Branding) -> list[str]:
     """Those in one folder, the project's own among them, in order of name."""
     return [name for name in _environment_of(branding).list_templates() if name.rpartition("/")[0] == folder]
+
+
+def static_names(branding: Branding) -> list[str]:
+    """The files of templates/static, by their paths within it."""
+    names = _environment_of(branding).list_templates()
+    return [name.removeprefix("static/") for name in names if name.startswith("static/")]
 
 
 def static_file(name: str, branding: Branding) -> bytes:

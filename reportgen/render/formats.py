@@ -67,6 +67,12 @@ def number(value: float | None, digits: int = 6) -> str:
     return _trimmed(significant(value, digits))
 
 
+def decimals_for(values: Iterable[float], digits: int = 4) -> int:
+    """The decimals that give the largest of a column's figures this many digits."""
+    largest = max(map(abs, values), default=0)
+    return max(0, digits - 1 - math.floor(math.log10(largest))) if largest else 0
+
+
 def amount(value: float, digits: int = 3) -> str:
     """'3.39 million', '457,000', '0.0712'."""
     figure = _to_digits(value, digits)
@@ -123,8 +129,10 @@ def change(value: float) -> str:
     return f"{'+' if value > 0 else ''}{_trimmed(percent(value)[:-1])}%"
 
 
-def percent_beside(value: float, limit: float) -> str:
+def percent_beside(value: float | None, limit: float | None) -> str:
     """A rate with the decimals that it takes to tell it from a limit: 14.96% beside 15%."""
+    if value is None or limit is None:
+        return percent(value)
     decimals = 1
     while decimals < 6 and not math.isclose(value, limit) and _on_wrong_side(percent(value, decimals), value, limit):
         decimals += 1
@@ -174,7 +182,7 @@ def sentence_case(text: str) -> str:
 FILTERS: dict[str, Callable[..., str]] = {
     format_.__name__: format_
     for format_ in (
-        *(fixed, whole, significant, number, amount, currency_sign, money, price),
+        *(fixed, whole, significant, number, amount, currency_sign, with_currency, money, price),
         *(percent, rate, change, percent_beside, chance, years, long_date, join_words, counted, sentence_case),
     )
 }

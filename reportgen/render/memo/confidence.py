@@ -1,0 +1,119 @@
+"""How sure the recommendation is: the estimate's accuracy, what would reverse it, and the chance of a loss."""
+
+from reportgen.model.economics import Sensitivity, Verdict
+from reportgen.model.settings import ACCURACY, PRICE_DRIVER
+from reportgen.render.formats import chance, change, join_words, years
+from reportgen.render.memo.facts import Facts, Kind, is_nothing
+from reportgen.render.memo.prose import in_sentence
+
+_DRIVERS = {
+    "capital": "the capital cost",
+    "selling_prices": "selling prices",
+    "raw_materials": "raw material prices",
+    "utilities": "utility prices",
+    "operating_cost": "the operating cost",
+    "output": "output",
+}
+_CHANGES_NAMED = 2
+_FAR_FETCHED = 10  # a driver at over ten times its value is no longer the same case
+
+
+def accuracy(facts: Facts) -> str | None:
+    low, high = facts.results.judgement.capital_range
+    if is_nothing(high - low):
+        return None
+    grade = facts.settings.estimate_class
+    below, above = ACCURACY[grade]
+    extra = facts.baseline and not is_nothing(facts.capital - facts.results.capital.total)
+    sentence = (
+        f"The estimate is AACE class {grade} ({change(below)} to {change(above)}), so the "
+        f"{'extra ' if extra else ''}capital could lie between {facts.money(min(low, high))} "
+        f"and {facts.money(max(low, high))}"
+    )
+    at_top = facts.results.judgement.npv_at_high_capital
+    if facts.results.verdict in (Verdict.PROCEED, Verdict.MARGINAL):
+        return f"{sentence}; at the top of that range the NPV is {'still ' if at_top > 0 else ''}{facts.money(at_top)}."
+    return f"{sentence}."
+
+
+def what_would_change_it(facts: Facts) -> str | None:
+    if not facts.results.sensitivity:
+        return None
+    if facts.results.verdict is Verdict.COST_ONLY:
+        return _widest_swing(facts)
+    changes = join_words((_as_change(row, value) for row, value in _nearest_switches(facts)), "or")
+    if facts.results.verdict is Verdict.REJECT:
+        if not changes:
+            return "None of the changes that we tried, taken alone, would make it pay."
+        return f"To break even, it would need {changes}."
+    if not changes:
+        return "None of the changes that we tried, taken alone, would bring the NPV to zero."
+    return f"It would take {changes} to bring the NPV to zero."
+
+
+def _nearest_switches(facts: Facts) -> list[tuple[Sensitivity, float]]:
+    """The switching values that lie nearest, each measured by its driver's own range."""
+    possible = [
+        (row, value)
+        for row in facts.results.sensitivity
+        if (value := row.switching_value) is not None
+        and (value > 0 if row.name == "delay" else -1 < value < _FAR_FETCHED)
+    ]
+    possible.sort(key=lambda pair: abs(pair[1]) / (max(abs(pair[0].low), abs(pair[0].high)) or 1))
+    # Two drivers with one switching value move the same money, as `utilities` and the only utility's price do.
+    distinct: dict[float, tuple[Sensitivity, float]] = {}
+    for row, value in possible:
+        distinct.setdefault(round(value, 6), (row, value))
+    return list(distinct.values())[:_CHANGES_NAMED]
+
+
+def _as_change(row: Sensitivity, value: float) -> str:
+    """'a fall of 12.5% in selling prices'."""
+    if row.name == "delay":
+        return f"a delay of {years(value)} in start-up"
+    size = change(abs(value)).lstrip("+") if abs(value) >= 0.0005 else "under 0.1%"
+    driver = f"the {in_sentence(row.label)}" if row.name.startswith(PRICE_DRIVER) else _DRIVERS[row.name]
+    return f"a {'rise' if value > 0 else 'fall'} of {size} in {driver}"
+
+
+def _widest_swing(facts: Facts) -> str | None:
+    by_unit = facts.kind is Kind.UNPRICED and facts.results.metrics.levelized_cost is not None
+    outcomes = [
+        (cost, row, value)
+        for row in facts.results.sensitivity
+        for value, cost in (
+            (row.low, row.levelized_cost_low if by_unit else -row.npv_low),
+            (row.high, row.levelized_cost_high if by_unit else -row.npv_high),
+        )
+        if value and cost is not None
+    ]
+    if not outcomes:
+        return None
+    cost, row, value = max(outcomes, key=lambda outcome: outcome[0])
+    if by_unit:
+        effect = f"raise the levelized cost to {facts.per_unit(cost)}"
+    elif cost <= max(0, -facts.metrics.npv):
+        return None
+    else:
+        effect = f"bring the lifetime cost to {facts.money(cost)}{' above the baseline' if facts.baseline else ''}"
+    return f"Of the changes that we tried, {_as_change(row, value)} matters most: it would {effect}."
+
+
+def chance_of_loss(facts: Facts) -> str | None:
+    risk = facts.results.uncertainty
+    if risk is None:
+        return None
+    opening = "With the uncertainties that the case declares,"
+    if facts.kind is Kind.UNPRICED and risk.levelized_cost.p10 is not None:
+        low, high = facts.per_unit(risk.levelized_cost.p10), facts.per_unit(risk.levelized_cost.p90)
+        return f"{opening} there is an 80% chance that the levelized cost lies between {low} and {high}."
+    if risk.loss_probability == 0:
+        return f"{opening} none of {risk.samples:,} samples made a loss."
+    if risk.loss_probability is not None:
+        return f"{opening} the chance of a loss (a negative NPV) is {chance(risk.loss_probability)}."
+    if risk.npv.p10 is None or risk.npv.p90 is None:
+        return None
+    name, ends = ("NPV", (risk.npv.p10, risk.npv.p90))
+    if risk.npv.p90 < 0:
+        name, ends = ("extra lifetime cost" if facts.baseline else "lifetime cost", (-risk.npv.p90, -risk.npv.p10))
+    return f"{opening} there is an 80% chance that the {name} lies between {join_words(map(facts.money, ends))}."

@@ -1,0 +1,169 @@
+"""The memo's second part: the design and its economics."""
+
+from collections.abc import Iterator
+
+from markupsafe import Markup
+
+from reportgen.render.formats import amount, join_words, percent, percent_beside, rate, years
+from reportgen.render.memo.facts import Facts, Kind, is_nothing
+from reportgen.render.memo.own_words import own_words
+from reportgen.render.memo.plant import plant_sentence
+from reportgen.render.memo.prose import in_sentence, number_word, paragraph
+
+
+def design(facts: Facts) -> Markup:
+    outcome = {Kind.UNPRICED: _cost_of_product, Kind.COST: _cost_of_owning}.get(facts.kind, _returns)
+    given = _known_flows(facts) if facts.known_flows else _capital_and_year(facts)
+    sentences = (plant_sentence(facts.results), *given, *outcome(facts), _loan(facts))
+    return own_words(facts.results, "design") + paragraph(*sentences)
+
+
+def _known_flows(facts: Facts) -> Iterator[str]:
+    capital = facts.results.capital.total
+    outlay = "have no outlay at the start" if is_nothing(capital) else f"start with an outlay of {facts.money(capital)}"
+    yield f"The cash flows were given, not estimated here, and {outlay}."
+    if facts.baseline:
+        yield f"The figures that follow are the change from {facts.baseline}."
+
+
+def _capital_and_year(facts: Facts) -> Iterator[str]:
+    yield _capital(facts)
+    when = "At full output, " if facts.economics.ramp else ""
+    year = _yearly_change(facts) if facts.baseline else _year(facts)
+    yield f"{when}{year}." if when else f"{year[0].upper()}{year[1:]}."
+
+
+def _capital(facts: Facts) -> str:
+    capital = facts.results.capital
+    subject = "It" if plant_sentence(facts.results) else "The project"
+    needs = f"{subject} needs {'no' if is_nothing(capital.total) else facts.money(capital.total) + ' of'} capital"
+    if facts.baseline and not is_nothing(facts.capital - capital.total):
+        if is_nothing(facts.capital):
+            return f"{needs}, the same as the baseline."
+        return (
+            f"{needs}, {facts.money(abs(facts.capital))} {'more' if facts.capital > 0 else 'less'} than the baseline."
+        )
+    parts = {"of working capital": capital.working, "for land": capital.land}
+    included = join_words(f"{facts.money(part)} {name}" for name, part in parts.items() if part > 0)
+    return f"{needs}, including {included}." if included else f"{needs}."
+
+
+def _year(facts: Facts) -> str:
+    cost = facts.money(abs(facts.cost))
+    if is_nothing(facts.sales):
+        if is_nothing(facts.cost):
+            return "the case holds no operating cost"
+        return f"running it costs {cost} a year" if facts.cost > 0 else f"its credits exceed its costs by {cost} a year"
+    sales = f"{'other sales' if facts.kind is Kind.UNPRICED else 'sales'} are {facts.money(facts.sales)} a year"
+    if is_nothing(facts.cost):
+        return f"{sales}, and the case holds no operating cost"
+    if facts.cost < 0:
+        return f"{sales}, and its credits exceed its costs by {cost} a year"
+    return f"{sales}, against an operating cost of {cost} a year"
+
+
+def _yearly_change(facts: Facts) -> str:
+    changes = [
+        f"{'raises' if change > 0 else 'cuts'} {name} by {facts.money(abs(change))} a year"
+        for name, change in (("sales", facts.sales), ("the operating cost", facts.cost))
+        if not is_nothing(change)
+    ]
+    if not changes:
+        return "it leaves sales and the operating cost as they are in the baseline"
+    total = facts.results.operating.total
+    to = f", to {facts.money(total)}" if total > 0 and not is_nothing(facts.cost) else ""
+    return f"compared with the baseline, it {join_words(changes)}{to}"
+
+
+def _returns(facts: Facts) -> Iterator[str]:
+    yield _roi(facts)
+    npv = facts.money(facts.metrics.npv)
+    basis = f"at {facts.discount_rate}" if facts.economics.discount_rate else "at 0% (the plain sum of the cash flows)"
+    yield f"{facts.horizon}, the net present value (NPV) {basis} is {npv}{_dcfrr(facts)}"
+    if facts.kind is not Kind.SAVING:
+        yield _payback(facts)
+
+
+def _roi(facts: Facts) -> str:
+    roi, minimum = facts.metrics.roi, facts.economics.minimum_roi
+    if roi is None:
+        return (
+            f"With no {'extra ' if facts.baseline else ''}capital to earn on, there is no return on investment (ROI)."
+        )
+    after_tax = " after tax" if facts.economics.tax_rate and not facts.known_flows else ""
+    sentence = f"The return on investment (ROI) is {facts.roi()}{after_tax}"
+    if minimum is None:
+        return f"{sentence}."
+    side = "level with" if abs(roi - minimum) < 1e-9 else "above" if roi > minimum else "below"
+    return f"{sentence}, {side} the company minimum of {rate(minimum)}."
+
+
+def _dcfrr(facts: Facts) -> str:
+    name, irr, roots = "discounted cash flow rate of return (DCFRR)", facts.metrics.irr, facts.metrics.irr_roots
+    if len(roots) > 1:
+        rates = join_words(percent(root) for root in roots)
+        taken = f"we quote {percent(irr)} as the {name}" if irr is not None else f"there is no single {name}"
+        return f". It is zero at {number_word(len(roots))} rates, {rates}; {taken}, and the NPV is the safer guide."
+    if irr is None:
+        return f"; there is no {name}, because no rate brings the NPV to zero."
+    return f" and the {name} is {percent_beside(irr, facts.economics.discount_rate)}."
+
+
+def _payback(facts: Facts) -> str:
+    payback = facts.metrics.payback
+    if facts.metrics.roi is None or payback == 0:
+        return ""
+    if payback is None:
+        return "The capital is never paid back."
+    if payback > facts.economics.life:
+        return f"Payback would take {years(payback)}, which is longer than the project's life."
+    return f"Payback takes {years(payback)}."
+
+
+def _cost_of_owning(facts: Facts) -> Iterator[str]:
+    own, economics = facts.results.metrics, facts.economics
+    taxed = any(year.tax for year in facts.results.cash_flow)
+    if own.total_annual_cost is not None and not facts.known_flows and not is_nothing(facts.results.capital.total):
+        spread = years(economics.annualization_years or economics.life)
+        interest = f" at {facts.discount_rate}" if economics.discount_rate else ""
+        yield f"With the capital spread over {spread}{interest}, the yearly cost is {facts.money(own.total_annual_cost)}."
+    basis = f"as a present value at {facts.discount_rate}" if economics.discount_rate else "undiscounted"
+    basis += " and after tax" if taxed else ""
+    if own.npv > 0:
+        yield f"{facts.horizon}, it earns {facts.money(own.npv)} more than it costs, {basis}."
+    else:
+        net = ", net of sales," if facts.results.operating.revenue else ""
+        yield f"{facts.horizon}, the lifetime cost{net} is {facts.money(-own.npv)}, {basis}."
+    if facts.baseline and not is_nothing(facts.metrics.npv):
+        side = "better" if facts.metrics.npv > 0 else "worse"
+        yield f"On the same footing, that is {facts.money(abs(facts.metrics.npv))} {side} than {facts.baseline}."
+
+
+def _cost_of_product(facts: Facts) -> Iterator[str]:
+    product, metrics = facts.results.product, facts.results.metrics
+    if product is None or metrics.levelized_cost is None:
+        yield from _cost_of_owning(facts)
+        return
+    yield (
+        f"For {amount(product.output)} {product.unit} of {in_sentence(product.name)} a year, the levelized cost is "
+        f"{facts.per_unit(metrics.levelized_cost)}, {facts.horizon.lower()} at {facts.discount_rate} "
+        "and before tax and financing."
+    )
+    parts = [part for part in facts.results.levelized_parts if part.amount > 0]
+    if len(parts) > 1:
+        largest = max(parts, key=lambda part: part.amount)
+        name = in_sentence(largest.name)
+        yield f"The largest part of it is {name}, at {facts.per_unit(largest.amount)}."
+    if metrics.break_even_price is not None:
+        price = facts.per_unit(metrics.break_even_price)
+        yield f"The break-even price, at which the net present value is zero, is {price}."
+
+
+def _loan(facts: Facts) -> str | None:
+    loan = facts.economics.loan
+    if not loan or not any(year.loan for year in facts.results.cash_flow):
+        return None
+    return (
+        f"A loan at {rate(loan.rate)} over {years(loan.years)} covers {rate(loan.share)} of the investment, "
+        "so the cash flows are the owners'."
+    )

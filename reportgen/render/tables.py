@@ -1,0 +1,104 @@
+"""Rows arranged for the report's tables, so that the templates only format them."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from reportgen.model.costs import CostLine, Subtotal
+from reportgen.model.diagnostics import Diagnostic, Severity
+from reportgen.render.formats import decimals_for, fixed, rounded
+
+LONGEST_PRINTED = 200  # rows; a longer list is summarised on paper
+ROWS_IN_SUMMARY = 30
+_PLACES_PRINTED = 6
+_MESSAGES_IN_SUMMARY = 4  # of each code
+
+Row = TypeVar("Row")
+
+
+@dataclass(frozen=True)
+class Listing(Generic[Row]):
+    """The rows to show, each with its number in the whole list, and those that a summary leaves out."""
+
+    shown: tuple[tuple[int, Row], ...]
+    rest: tuple[Row, ...] = ()
+
+
+def listing(rows: Sequence[Row], by: str, paged: bool) -> Listing[Row]:
+    """All the rows or, for a long list on paper, those with the largest figure named `by`."""
+    numbered = tuple(enumerate(rows, 1))
+    if not paged or len(rows) <= LONGEST_PRINTED:
+        return Listing(numbered)
+    ranked = sorted(numbered, key=lambda pair: -abs(getattr(pair[1], by) or 0))
+    return Listing(tuple(ranked[:ROWS_IN_SUMMARY]), tuple(row for _, row in ranked[ROWS_IN_SUMMARY:]))
+
+
+def grouped(numbered: Iterable[tuple[int, Row]], by: str) -> dict[str, list[tuple[int, Row]]]:
+    """A listing's rows under each value of one field, in the order in which the values first appear."""
+    groups: dict[str, list[tuple[int, Row]]] = {}
+    for number, row in numbered:
+        groups.setdefault(getattr(row, by), []).append((number, row))
+    return groups
+
+
+def column(rows: Iterable[object], name: str) -> list[float]:
+    """One figure of each row that has it."""
+    return [value for row in rows if (value := getattr(row, name)) is not None]
+
+
+def rounding_remark(*sums: tuple[Iterable[float], float], decimals: int = 0) -> str:
+    """A sentence if, in any pair of rows and their total, the printed rows do not add up to the printed total."""
+    exact = all(sum(rounded(row, decimals) for row in rows) == rounded(total, decimals) for rows, total in sums)
+    return "" if exact else "The rows are rounded, so they do not add up exactly."
+
+
+def with_subtotals(lines: Sequence[CostLine], subtotals: Sequence[Subtotal]) -> list[tuple[CostLine, list[Subtotal]]]:
+    """The lines worth printing, each with the subtotals that stand after it."""
+    shown = [line for line in lines if line.amount or line.given]
+    after: dict[int, list[Subtotal]] = {}
+    for subtotal in subtotals:
+        members = [place for place, line in enumerate(shown) if line.group in subtotal.groups]
+        if 1 < len(members) < len(shown):
+            after.setdefault(members[-1], []).append(subtotal)
+    return [(line, after.get(place, [])) for place, line in enumerate(shown)]
+
+
+def per_unit(amount: float, output: float, scale: Iterable[float]) -> str:
+    """A yearly amount for each unit of output, to the decimals that suit the largest amount in `scale`."""
+    return fixed(amount / output, decimals_for(figure / output for figure in scale))
+
+
+@dataclass(frozen=True)
+class Remark:
+    """One message, with every place that it was raised at."""
+
+    code: str
+    message: str
+    places: tuple[str, ...]
+    more_places: int = 0
+    more_like_it: int = 0  # messages of the same code that a summary leaves out
+
+
+def remarks(diagnostics: Sequence[Diagnostic], severity: str, paged: bool, rows: int) -> list[Remark]:
+    """The diagnostics of one severity, by code. On paper, those of a long list are cut to a few of each code."""
+    summary = paged and max(rows, len(diagnostics)) > LONGEST_PRINTED
+    by_code: dict[str, dict[str, dict[str, None]]] = {}
+    for found in diagnostics:
+        if found.severity is Severity(severity):
+            places = by_code.setdefault(found.code, {}).setdefault(found.message, {})
+            places[str(found.place)] = None
+    listed = []
+    for code, messages in by_code.items():
+        kept = list(messages)[: _MESSAGES_IN_SUMMARY if summary else None]
+        for message in kept:
+            every = tuple(filter(None, messages[message]))
+            shown = every[: _PLACES_PRINTED if summary else None]
+            left_out = len(messages) - len(kept) if message == kept[-1] else 0
+            listed.append(Remark(code, message, shown, len(every) - len(shown), left_out))
+    return listed
+
+
+HELPERS: dict[str, Callable[..., object]] = {
+    helper.__name__: helper
+    for helper in (listing, grouped, column, rounding_remark, with_subtotals, per_unit, decimals_for, remarks)
+}
