@@ -19,6 +19,7 @@ _WELL_FORMED = {
     ",": re.compile(r"(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d*)?"),
 }
 _SPACERS = str.maketrans("", "", " '’_")
+_LONGEST = 100  # characters, with the unit
 MARK_NAMES = {".": "point", ",": "comma"}
 
 
@@ -50,6 +51,8 @@ class Amount(NamedTuple):
 
 
 def split_number(text: str) -> Typed | None:
+    if len(text) > _LONGEST:
+        return None
     text = text.strip().translate(_MINUS)
     bracketed = _BRACKETS.fullmatch(text)
     found = _AMOUNT.fullmatch("".join(bracketed.groups()).strip() if bracketed else text)
@@ -65,6 +68,8 @@ def split_number(text: str) -> Typed | None:
 
 def read_amount(text: str, mark: str | None = None) -> Amount:
     """With no `mark`, the text settles its own, and '1,250' is 1250."""
+    if len(text) < 16 and text.isascii() and text.isdigit():
+        return Amount(float(text))
     typed = split_number(text)
     if not typed or not typed.marks or re.match(r"[-+.,]? ?\d(?!0+ ?[A-Za-z])", typed.suffix):
         raise BadValueError(f"{quoted(text)} is not a number.", "Write one number, such as 1250.5, or leave it blank.")

@@ -142,6 +142,7 @@ class Item:
     installation_factor: float | None = None
     scope: Scope = Scope.NEW
     place: Place = NOWHERE
+    section_is_heading: bool = False  # the section comes from a heading row, not from the `section` column
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,139 @@
+"""The columns that a list may have, and the names that people give them."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from reportgen.inputs.currencies import money_unit
+from reportgen.inputs.units import is_unit, split_price_unit
+from reportgen.model.names import name_key, nearest_name
+
+EXACT, SYNONYM, FALLBACK = range(3)
+_LONGEST_HEADER = 80
+_BRACKETED = re.compile(r"[(\[{](.*)[)\]}]")
+_ASIDE = re.compile(r"(.+?) ?[(\[]([A-Za-z .-]+)[)\]](.*)")  # "Pressure (shell) [barg]"
+_YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
+_EACH = re.compile(r"(?:^|[ ,]+|/ ?|\bper )(?:each|ea\.?|item|unit|piece)$", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    name: str
+    synonyms: tuple[str, ...] = ()
+    numeric: bool = False
+    required: bool = False
+    fallbacks: tuple[str, ...] = ()  # loose names, which mean the first column that lists them and is still free
+    doubtful: tuple[str, ...] = ()  # names that might mean this column: never taken for it, but warned of
+    label: bool = False  # free text, in which "NA" is a word and not a blank
+    key: bool = False  # it names the row; by default the required columns of text do
+    money: bool = False
+    adds_up: bool = False  # a total of it is checked
+    repeats: bool = False  # it may come more than once, as in two units
+    takes_unit: bool = False  # a column headed "unit" belongs to it
+
+
+class Meaning(NamedTuple):
+    """One way to read a header."""
+
+    column: Column
+    rank: int
+    unit: str = ""
+    year: int | None = None  # of the money, as in "Cost (2019 USD)"
+
+
+class Vocabulary:
+    """Finds the columns that a header may mean."""
+
+    def __init__(self, columns: Sequence[Column]) -> None:
+        self.columns = tuple(columns)
+        self._by_key: dict[str, list[Meaning]] = {}
+        self._spellings: dict[str, str] = {}
+        for column in columns:
+            for rank, names in enumerate(((column.name,), column.synonyms, column.fallbacks)):
+                for name in names:
+                    self._by_key.setdefault(header_key(name), []).append(Meaning(column, rank))
+                    self._spellings.setdefault(name, column.name)
+        self.meanings = lru_cache(maxsize=4096)(self._meanings)
+
+    def names_in(self, cells: Sequence[str]) -> int:
+        return len({found[0].column.name for cell in cells if cell and (found := self.meanings(cell))})
+
+    def nearly(self, header: str) -> str | None:
+        """The column that an unknown header may be a slip for."""
+        name = re.split(r"[(\[]", header[:_LONGEST_HEADER])[0]
+        nearest = nearest_name(name, self._spellings) if len(name.strip()) > 2 else None
+        return self._spellings[nearest] if nearest else None
+
+    def mentioned(self, header: str) -> list[Column]:
+        """The columns that an unknown header may stand for: 'Budget cost' may be the cost."""
+        words = re.findall(r"[^\W_]+", header.casefold())
+        return [
+            column
+            for column in self.columns
+            if header_key(header) in map(header_key, column.doubtful)
+            or (column.numeric and len(column.name) > 3 and column.name in words)
+        ]
+
+    def _meanings(self, header: str) -> tuple[Meaning, ...]:
+        if len(header) > _LONGEST_HEADER:
+            return ()
+        if named := self._named(header):
+            return tuple(named)
+        if aside := _ASIDE.fullmatch(header):
+            name, word, rest = aside.groups()
+            if self._named(f"{word} {name}"):
+                return self._meanings(f"{word} {name}{rest}")
+        for boundary in reversed([found.start() for found in re.finditer(r"[ _,/(\[{$€£]", header)]):
+            named = self._named(header[:boundary])
+            if found := tuple(filter(None, (_qualified(meaning, header[boundary:]) for meaning in named))):
+                return found
+        return ()
+
+    def _named(self, name: str) -> list[Meaning]:
+        key = header_key(name)
+        forms = (key, key.removesuffix("s"), re.sub("ies$", "y", key)) if len(key) > 3 else (key,)
+        return next((self._by_key[form] for form in forms if form in self._by_key), [])
+
+
+def header_key(name: str) -> str:
+    return re.sub(r"\(s\)|[.:*'’?]", "", name_key(name[:_LONGEST_HEADER].replace("#", "no")))
+
+
+def bare_unit(text: str) -> str:
+    """A unit without the brackets around it. '[-]' is no unit."""
+    bracketed = _BRACKETED.fullmatch(text)
+    unit = bracketed[1].strip() if bracketed else text
+    return "" if unit in ("-", "–", "—") else unit
+
+
+def is_any_unit(text: str) -> bool:
+    """Of a quantity, of money, or of a price."""
+    money, per = split_price_unit(text)
+    return bool(money_unit(text) or is_unit(text) or (money_unit(money) and is_unit(per)))
+
+
+def with_unit(meaning: Meaning, text: str) -> Meaning:
+    unit = bare_unit(text)
+    if not meaning.column.money:
+        return meaning._replace(unit=unit)
+    year = _YEAR.search(unit)
+    unit = bare_unit(_YEAR.sub("", unit).strip(" ,"))
+    if meaning.column.adds_up:  # the cost of an item, unlike a price, is per nothing
+        unit = _EACH.sub("", unit)
+    return meaning._replace(unit=unit, year=int(year[0]) if year else meaning.year)
+
+
+def _qualified(meaning: Meaning, rest: str) -> Meaning | None:
+    """The meaning of a known name that more follows: a unit, or a remark in brackets."""
+    rest = re.sub(r"^[ _,]*(?:in |/ )?", "", rest)
+    bracketed = bool(_BRACKETED.fullmatch(rest))
+    if not meaning.column.numeric:
+        return meaning if bracketed else None
+    found = with_unit(meaning, rest)
+    if not bracketed and not is_any_unit(found.unit):
+        found = with_unit(meaning, rest.replace("_", " "))
+    if not found.unit or is_any_unit(found.unit):
+        return found
+    return found._replace(rank=FALLBACK) if bracketed else None

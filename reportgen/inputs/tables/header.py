@@ -1,0 +1,191 @@
+"""What each column of a header means."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from reportgen.inputs.faults import quoted
+from reportgen.inputs.numbers import split_number
+from reportgen.inputs.tables.columns import (
+    FALLBACK,
+    Column,
+    Meaning,
+    Vocabulary,
+    bare_unit,
+    header_key,
+    is_any_unit,
+    with_unit,
+)
+from reportgen.inputs.tables.grid import Line, is_blank
+from reportgen.model.diagnostics import Log, Place
+
+UNIT = "unit"  # the column that holds other columns' units
+_UNIT_OF = re.compile(r"(.+?)[ _-]*(?:units?|uom)", re.IGNORECASE)
+
+
+@dataclass(slots=True)
+class Field:
+    """One column of a file."""
+
+    column: Column
+    index: int
+    typed: str
+    unit: str = ""  # from the header or the units row
+    year: int | None = None
+    unit_index: int | None = None  # the column that gives each row's unit
+
+
+@dataclass
+class Header:
+    line: Line  # with a header of two rows joined
+    fields: dict[str, list[Field]] = field(default_factory=dict)
+    clashes: list[tuple[Field, int, bool]] = field(default_factory=list)  # the winner, the loser's index, a tie?
+    units: Line | None = None
+
+    @property
+    def all_fields(self) -> list[Field]:
+        return [one for fields in self.fields.values() for one in fields]
+
+    @cached_property
+    def numeric(self) -> list[Field]:
+        return [one for one in self.all_fields if one.column.numeric]
+
+    @cached_property
+    def keys(self) -> list[Field]:
+        """The fields that name a row, from left to right."""
+        texts = sorted((one for one in self.all_fields if not one.column.numeric), key=lambda one: one.index)
+        return [one for one in texts if one.column.key or one.column.required] or texts
+
+    def missing(self, columns: Sequence[Column]) -> list[str]:
+        return [column.name for column in columns if column.required and column.name not in self.fields]
+
+    def meanings(self) -> dict[int, str]:
+        """By index, for the columns in use."""
+        found = {one.index: one.column.name + (f" [{one.unit}]" if one.unit else "") for one in self.all_fields}
+        units = {one.unit_index: f"unit of {one.column.name}" for one in self.all_fields if one.unit_index is not None}
+        return found | units
+
+
+def read_header(line: Line, below: Sequence[Line], vocabulary: Vocabulary) -> Header:
+    """`below` is the next few lines, which may start with a row of units."""
+    header = Header(line)
+    options = {index: found for index, cell in enumerate(line.cells) if cell and (found := vocabulary.meanings(cell))}
+    unit_columns = [index for index, found in options.items() if found[0].column.name == UNIT]
+    if below and _is_units_row(below[0], line, options):
+        header.units = below[0]
+    for index in sorted(options.keys() - unit_columns, key=lambda index: _precedence(options[index], index)):
+        _assign(header, index, options)
+    _attach_units(header, unit_columns, below, vocabulary)
+    return header
+
+
+def _precedence(meanings: Sequence[Meaning], index: int) -> tuple[int, int, int]:
+    """The plainest names choose first, then those with the fewest meanings."""
+    return min(meaning.rank for meaning in meanings), len(meanings), index
+
+
+def _assign(header: Header, index: int, options: dict[int, tuple[Meaning, ...]]) -> None:
+    typed = header.line.cells[index]
+    for meaning in sorted(options[index], key=lambda meaning: meaning.rank):
+        if header.units and meaning.column.numeric and not meaning.unit and header.units.cell(index) != typed:
+            meaning = with_unit(meaning, header.units.cell(index))
+        taken = header.fields.get(meaning.column.name, [])
+        new = Field(meaning.column, index, typed, meaning.unit, meaning.year)
+        if not taken or (meaning.rank < FALLBACK and _may_repeat(new, taken)):
+            header.fields.setdefault(meaning.column.name, []).append(new)
+            return
+        if meaning.rank < FALLBACK:
+            rival = min(other.rank for other in options[taken[0].index])
+            header.clashes.append((taken[0], index, rival == meaning.rank))
+            return
+
+
+def _may_repeat(new: Field, taken: list[Field]) -> bool:
+    return new.column.repeats and all((one.typed, one.unit) != (new.typed, new.unit) for one in taken)
+
+
+def _is_units_row(line: Line, header: Line, options: dict[int, tuple[Meaning, ...]]) -> bool:
+    units, others = 0, 0
+    for index, cell in enumerate(line.cells):
+        if is_blank(cell) or cell == header.cell(index) or index not in options:
+            continue
+        meaning = options[index][0]
+        if not meaning.column.numeric:
+            others += bare_unit(cell) == cell and not is_any_unit(cell)
+        elif is_any_unit(with_unit(meaning, cell).unit or "?") and not _is_plain_number(cell):
+            units += 1
+        elif split_number(cell):
+            return False
+    return units > 0 and others <= 1
+
+
+def _is_plain_number(cell: str) -> bool:
+    """'1000 gal' is a unit in a price, but at the top of a column it is a size."""
+    typed = split_number(bare_unit(cell))
+    return typed is not None and typed.digits != "000" and not re.fullmatch(r"(19|20)\d\d", typed.digits)
+
+
+def _attach_units(header: Header, unit_columns: list[int], below: Sequence[Line], vocabulary: Vocabulary) -> None:
+    """A column of units belongs to the size or rate, to the column that it names, or to the numbers on its left."""
+    numeric = {one.index: one for one in header.numeric}
+    main = next((one for one in numeric.values() if one.column.takes_unit), None)
+    used = header.meanings()
+    for index in range(max(len(line.cells) for line in (header.line, *below))):
+        typed, left = header.line.cell(index), numeric.get(index - 1)
+        owner = None
+        if index in unit_columns and main and len(unit_columns) == 1:
+            owner = main
+        elif index in unit_columns or not typed:
+            owner = left if left and _holds_units(index, below) else main if typed else None
+        elif index not in used and (named := _UNIT_OF.fullmatch(typed)) and (found := vocabulary.meanings(named[1])):
+            owner = next((one for one in numeric.values() if one.column == found[0].column), None)
+        if owner and owner.unit_index is None:
+            owner.unit_index = index
+
+
+def _holds_units(index: int, below: Sequence[Line]) -> bool:
+    cells = [line.cell(index) for line in below if not is_blank(line.cell(index))]
+    return sum(is_any_unit(cell) and not cell.isdigit() for cell in cells) * 2 > len(cells)
+
+
+def report_columns(header: Header, lines: Sequence[Line], vocabulary: Vocabulary, file: str, log: Log) -> None:
+    """Say which columns clash and which are not used. `lines` are the header's rows."""
+    for winner, index, tie in header.clashes:
+        _report_clash(winner, header.line.cells[index], tie, Place(file, header.line.number), log)
+    settled = header.meanings().keys() | {index for _, index, _ in header.clashes}
+    for index in range(max(len(line.cells) for line in (header.line, *lines))):
+        typed = header.line.cell(index)
+        cells = [] if index in settled else [line.cell(index) for line in lines if not is_blank(line.cell(index))]
+        place = Place(file, header.line.number, typed or None)
+        if typed and index not in settled:
+            _report_unused(typed, cells, header, vocabulary, place, log)
+        elif cells:
+            log.note("unused-column", f"Column {index + 1} has no header, and is not used.", place)
+
+
+def _report_clash(winner: Field, loser: str, tie: bool, place: Place, log: Log) -> None:
+    both = f"The columns {quoted(winner.typed)} and {quoted(loser)} could both be the {winner.column.name}"
+    hint = "Rename or remove the one that is not."
+    if tie and not winner.column.label:
+        log.error("ambiguous-column", f"{both}.", place.at(loser), hint)
+    else:
+        log.warn("ambiguous-column", f"{both}. {quoted(winner.typed)} is used.", place.at(loser), hint)
+
+
+def _report_unused(
+    typed: str, cells: list[str], header: Header, vocabulary: Vocabulary, place: Place, log: Log
+) -> None:
+    known = bool(vocabulary.meanings(typed))
+    serial = all(cell.rstrip(".") == str(number) for number, cell in enumerate(cells, 1))
+    mentioned = [
+        column.name
+        for column in vocabulary.mentioned(typed)
+        if not serial and (column.name not in header.fields or header_key(typed).startswith("spare"))
+    ]
+    nearest = None if known else vocabulary.nearly(typed)
+    if likely := nearest or next(iter(mentioned), None):
+        hint = f"Did you mean '{likely}'? If so, rename the column."
+        log.warn("misspelt-column", f"The column {quoted(typed)} is not used.", place, hint)
+    else:
+        log.note("unused-column", f"The column {quoted(typed)} is not used.", place)
