@@ -5,6 +5,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
+from reportgen.model.case import Case
 from reportgen.model.costs import Escalation
 from reportgen.model.diagnostics import Diagnostic, Severity
 from reportgen.model.economics import Verdict
@@ -56,6 +57,8 @@ class CaseSummary:
     tax_rate: float
     estimate_class: int
     warnings: int
+    costed: bool = True  # False where known cash flows stand in place of all costing
+    other_indexes: tuple[str, ...] = ()  # the series that its prices or its baseline follow
 
     @classmethod
     def of(cls, results: Results) -> "CaseSummary":
@@ -84,7 +87,19 @@ class CaseSummary:
             tax_rate=settings.economics.tax_rate,
             estimate_class=settings.estimate_class,
             warnings=sum(found.severity is Severity.WARNING for found in results.diagnostics),
+            costed=settings.economics.cash_flows is None,
+            other_indexes=tuple(sorted(_other_indexes(results.inputs))),
         )
+
+
+def _other_indexes(case: Case) -> set[str]:
+    named = (*(row.price_index for row in case.utilities), *(row.price_index for row in case.streams))
+    own = {name for name in (case.settings.operating.prices_index, *named) if name}
+    if not case.baseline:
+        return own
+    escalation = case.baseline.settings.escalation
+    apart = {escalation.index} if escalation != case.settings.escalation else set()
+    return own | apart | _other_indexes(case.baseline)
 
 
 @dataclass(frozen=True)
