@@ -1,0 +1,112 @@
+"""The part of the study's memo that says how the options compare, and by how much."""
+
+import math
+from collections.abc import Iterator
+
+from markupsafe import Markup
+
+from reportgen.render.formats import join_words, percent, rate, sentence_case
+from reportgen.render.memo.facts import is_nothing
+from reportgen.render.memo.prose import paragraph
+from reportgen.render.study.standing import Entry, Standing
+
+
+def comparison(standing: Standing) -> Markup:
+    if len(standing.entries) == 1:
+        return Markup()
+    parts = (_yardstick, _unranked, _passed_over, _lead, _extra_capital, _irr_disagrees)
+    return paragraph(*(sentence for part in parts for sentence in part(standing)))
+
+
+def is_tie(standing: Standing) -> bool:
+    first, second = standing.preferred, standing.runner_up
+    return bool(first and second and math.isclose(first.option.score or 0, second.option.score or 0, rel_tol=1e-9))
+
+
+def _yardstick(standing: Standing) -> Iterator[str]:
+    if not standing.ranked:
+        return
+    rates = {entry.results.inputs.settings.economics.discount_rate for entry in standing.ranked}
+    discounted = f"at a discount rate of {rate(rates.pop())}" if len(rates) == 1 else "each at its own discount rate"
+    name, lives = standing.measure.name, standing.lives
+    if standing.study.rank_by == "equivalent_annual_value":
+        spread = "lifetime cost" if standing.on_cost else "NPV"
+        yield (
+            f"Their lives run from {lives[0]} to {lives[-1]} years, so we rank them by {name}:"
+            f" the {spread} spread evenly over each option's life, {discounted}."
+        )
+    elif name == "lifetime cost":
+        yield f"We rank them by lifetime cost, the present value of all costs after any tax, {discounted}."
+    else:
+        yield f"We rank them by {'net present value (NPV)' if name == 'NPV' else name}, {discounted}."
+
+
+def _unranked(standing: Standing) -> Iterator[str]:
+    left_out = [entry for entry in standing.entries if entry.option.score is None]
+    if not left_out:
+        return
+    if len(standing.currencies) > 1:
+        yield f"They are costed in {join_words(standing.currencies)}, and we never rank one currency against another."
+    if standing.ranked:
+        which = f"Options {left_out[0].number} to {left_out[-1].number} are" if len(left_out) > 2 else None
+        which = (
+            which or f"{sentence_case(join_words(entry.name for entry in left_out))} {'are' if left_out[1:] else 'is'}"
+        )
+        yield f"{which} left out of the ranking; the warnings say why."
+    elif len(standing.currencies) == 1:
+        yield f"None of them has a figure for its {standing.measure.name}, by which this study is to be ranked."
+
+
+def _passed_over(standing: Standing) -> Iterator[str]:
+    if standing.preferred and standing.preferred.number > 1:
+        first = standing.ranked[0]
+        why = "doing nothing is not open to us: the work is required" if first.is_baseline else "its NPV is negative"
+        yield f"{sentence_case(first.name)} ranks first, but {why}."
+
+
+def _lead(standing: Standing) -> Iterator[str]:
+    first, second, measure = standing.preferred, standing.runner_up, standing.measure
+    if first is None or second is None:
+        return
+    if is_tie(standing):
+        yield f"{sentence_case(first.name)} and {second.name} have the same {measure.name}."
+        return
+    ahead, behind = standing.score(first) or 0, standing.score(second) or 0
+    gap = standing.spell(abs(ahead - behind))
+    if measure.more_is_better:
+        yield f"{sentence_case(first.name)} is ahead of {second.name} by {gap}."
+        return
+    share = f", or {percent(abs(ahead - behind) / behind)}," if ahead > 0 else ""
+    yield f"The {measure.name} of {first.name} is {gap}{share} below that of {second.name}."
+
+
+def _extra_capital(standing: Standing) -> Iterator[str]:
+    """What the step from the option with the least capital to the preferred one earns, or the other way round."""
+    if standing.study.has_baseline or standing.study.unit or len(standing.lives) > 1:
+        return
+    step = standing.runner_up if standing.preferred is standing.reference else standing.preferred
+    if step is None or step.option.extra_capital is None or is_nothing(step.option.extra_capital):
+        return
+    extra = f"{step.money(step.option.extra_capital)} more capital than {standing.reference.name}"
+    yield f"{sentence_case(step.name)} takes {extra}, {_what_it_earns(step)}."
+
+
+def _what_it_earns(step: Entry) -> str:
+    irr, pays = step.option.incremental_irr, (step.option.incremental_npv or 0) >= 0
+    if irr is None or irr <= 0:
+        return "and earns it back" if pays else "and does not earn it back"
+    return f"and that extra outlay earns {'' if pays else 'only '}{percent(irr)} a year"
+
+
+def _irr_disagrees(standing: Standing) -> Iterator[str]:
+    other, preferred = standing.irr_choice, standing.preferred
+    if other is None:
+        return
+    highest = f"{other.name} has the highest DCFRR, {percent(other.results.judged_metrics.irr)}"
+    if other is preferred or standing.study.rank_by not in ("npv", "equivalent_annual_value"):
+        yield f"NPV and DCFRR disagree: {highest}, but not the highest NPV."
+    else:
+        yield (
+            f"NPV and DCFRR disagree: {highest}. We go by NPV, since a rate of return says nothing of"
+            " how much money earns it, or for how long."
+        )

@@ -1,0 +1,107 @@
+"""The study's memo: the options, how they compare, what to do, and the next step."""
+
+from dataclasses import replace
+from datetime import date
+
+from markupsafe import Markup, escape
+
+from reportgen.model import settings
+from reportgen.model.project import Branding
+from reportgen.render.document import Memo
+from reportgen.render.formats import counted, join_words, percent
+from reportgen.render.memo import memo_heading
+from reportgen.render.memo.facts import is_nothing
+from reportgen.render.memo.prose import number_word, paragraph, quoted, unbroken_amounts, with_article
+from reportgen.render.study.advice import next_step, recommendation
+from reportgen.render.study.comparison import comparison
+from reportgen.render.study.standing import Entry, Standing
+
+_MOST_LISTED = 6  # any more, and the memo might not fit its page
+
+
+def study_memo(standing: Standing, branding: Branding, today: date) -> Memo:
+    parts = {
+        "problem": _problem(standing),
+        "design": comparison(standing),
+        "recommendation": recommendation(standing),
+        "next_step": next_step(standing),
+    }
+    return memo_heading(_shared_heading(standing), branding, today, f"{standing.study.name}: choice of option", parts)
+
+
+def _shared_heading(standing: Standing) -> settings.Memo:
+    """Each name that the options' own memos agree on."""
+    heading = settings.Memo()
+    for field in ("to", "author", "company"):
+        names = {getattr(entry.results.inputs.settings.memo, field) for entry in standing.entries} - {None}
+        heading = replace(heading, **{field: names.pop()}) if len(names) == 1 else heading
+    return heading
+
+
+def _problem(standing: Standing) -> Markup:
+    entries, name = standing.entries, quoted(standing.study.name)
+    if len(entries) == 1:
+        opening = f"We were asked which option to take for {name}. So far there is only one:"
+    else:
+        order = ", best first" if len(standing.ranked) == len(entries) else ""
+        opening = f"We were asked which option to take for {name}. We considered {number_word(len(entries))}{order}:"
+    listed = entries
+    if len(entries) > _MOST_LISTED:
+        named = (standing.preferred, standing.runner_up, standing.reference)
+        listed = [entry for entry in entries if entry.number <= _MOST_LISTED - len(named) or entry in named]
+    items = "".join(
+        f'<li value="{entry.number}">{unbroken_amounts(escape(_described(standing, entry)))}</li>\n' for entry in listed
+    )
+    rest = f"The other {number_word(len(entries) - len(listed))} are in the ranking." if listed != entries else None
+    if len(entries) - len(listed) == 1:
+        rest = "One more is in the ranking."
+    support = "The comparison is attached, and each option has a report of its own."
+    return paragraph(opening) + Markup(f"<ol>\n{items}</ol>\n") + paragraph(rest, _preference(standing), support)
+
+
+def _preference(standing: Standing) -> str:
+    if not standing.ranked:
+        return "They cannot be ranked as they stand."
+    if standing.preferred is None:
+        return "It does not pay." if len(standing.entries) == 1 else "We would take none of them."
+    if len(standing.entries) == 1:
+        return ""
+    return f"We prefer {standing.preferred.name}{', which is to do nothing' if standing.preferred.is_baseline else ''}."
+
+
+def _described(standing: Standing, entry: Entry) -> str:
+    results = entry.results
+    if entry.is_baseline:
+        figures = [] if standing.measure.name == "NPV" else _score(standing, entry)
+        return f"{results.title}: do nothing{''.join(f', with {figure}' for figure in figures)}."
+    change = results.incremental
+    capital = change.capital if change else results.capital.total
+    figures = [
+        _capital(entry, capital, is_extra=change is not None and not is_nothing(capital - results.capital.total))
+    ]
+    if change and is_nothing(change.revenue) and change.operating_cost < 0:
+        figures.append(f"a saving of {entry.money(-change.operating_cost)} a year")
+    if not (standing.on_cost or results.judgement.measure == "levelized_cost"):
+        judged = results.judged_metrics
+        figures.append(f"an NPV of {entry.money(judged.npv)}{' over its baseline' if change else ''}")
+        figures += [] if judged.irr is None else [f"a DCFRR of {percent(judged.irr)}"]
+    elif not standing.study.unit and results.metrics.equivalent_annual_value is not None:
+        life = counted(results.inputs.settings.economics.life, "year")
+        yearly, lifetime = entry.money(-results.metrics.equivalent_annual_value), entry.money(-results.metrics.npv)
+        figures.append(f"a lifetime cost of {lifetime}, or {yearly} a year over {life}")
+    if standing.measure.name != "NPV" and standing.measure.sign > 0:
+        figures += _score(standing, entry)
+    return f"{results.title}: {join_words(figures)}."
+
+
+def _capital(entry: Entry, capital: float, is_extra: bool) -> str:
+    if is_nothing(capital):
+        return "no extra capital" if is_extra else "no capital"
+    if capital < 0:
+        return f"{entry.money(-capital)} less capital"
+    return f"{entry.money(capital)} of {'extra ' if is_extra else ''}capital"
+
+
+def _score(standing: Standing, entry: Entry) -> list[str]:
+    score = standing.score(entry)
+    return [] if score is None else [f"{with_article(standing.measure.name)} of {standing.spell(score)}"]
