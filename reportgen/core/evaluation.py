@@ -113,6 +113,7 @@ def _base_results(appraisal: Appraisal, log: Log) -> Results:
         scenarios=Table(),
         uncertainty=None,
         diagnostics=Table(),
+        product_unit=priced.flows.product_unit,
         npv_profile=npv_profile(appraisal, judged.irr),
         method_info=priced.method_info,
         sources=priced.sources,

@@ -29,6 +29,7 @@ from reportgen.model.economics import (
     Uncertainty,
     Verdict,
 )
+from reportgen.model.measures import Unit
 from reportgen.model.records import FORMAT, UNLISTED, Table, as_plain
 
 if TYPE_CHECKING:
@@ -62,6 +63,7 @@ class Results:
     scenarios: Table[ScenarioResult]
     uncertainty: Uncertainty | None
     diagnostics: Table[Diagnostic]
+    product_unit: Unit | None = field(metadata=UNLISTED, repr=False)  # the size of `product.unit`
     npv_profile: tuple[RatePoint, ...] = field(metadata=UNLISTED, repr=False)  # of the judged flows
     method_info: MethodInfo = field(metadata=UNLISTED, repr=False)
     sources: tuple[Source, ...] = field(metadata=UNLISTED, repr=False)  # those that its figures rest on

@@ -29,7 +29,7 @@ class Engine:
         self.years = np.arange(first, life + 1)
         self._operating = slice(1 - first, None)
         self._capital_level, self._cost_level, self._sales_level = (
-            (1.0 + rate) ** (self.years - inflation_from)[None, :]
+            np.asarray((1.0 + rate) ** (self.years - inflation_from)[None, :])
             for rate in (inflation.capital, inflation.costs, inflation.sales)
         )
         self._nothing = np.zeros((1, len(self.years)))

@@ -161,20 +161,35 @@ def _value_and_mean_time(series: _Series, force: Array) -> tuple[Array, Array]:
 def _is_the_answer(
     series: _Series, changes: NDArray[np.int16], forces: Array, falling: NDArray[np.bool_]
 ) -> NDArray[np.bool_]:
-    """Whether a root is provably the only one, or the only one where NPV falls.
-
-    The other roots are no more than the sign changes of the cumulative flow, discounted at this one (Laguerre's
-    rule), and NPV cannot fall at both of two roots.
-    """
+    """Whether a root is provably the only one, or the only one where NPV falls."""
     found = ~np.isnan(forces)
     settled: NDArray[np.bool_] = found & ((changes == 1) | ((changes == 2) & falling))
     if (doubtful := np.flatnonzero(found & falling & (changes > 2))).size:
-        some = series.take(doubtful)
-        discounted = some.amounts * np.exp(-forces[doubtful] * some.times())
-        balances = np.cumsum(discounted, axis=0)[:-1]
-        clear = np.abs(balances) > 1e-9 * np.abs(discounted).sum(axis=0)
-        settled[doubtful] = clear.all(axis=0) & (_sign_changes(balances) <= 1)
+        settled[doubtful] = _has_lone_neighbours(series.take(doubtful), forces[doubtful])
     return settled
+
+
+def _has_lone_neighbours(series: _Series, root: Array) -> NDArray[np.bool_]:
+    """Whether there is at most one more root on each side. Next to a falling root, NPV can only rise through zero.
+
+    Dividing NPV by a root leaves the series of its cumulative discounted flows. By Laguerre's rule, that has no more
+    roots above this one than its partial sums have sign changes, and no more below than its remainders have.
+    """
+    times = series.times()
+    discounted = series.amounts * np.exp(-root * times)
+    sums = _partial_sums(_partial_sums(discounted)[:-1] * np.diff(times, axis=0))
+    remainders = sums[-1] - np.vstack([np.zeros_like(root), sums[:-1]])
+    noise = 1e-9 * np.abs(discounted).sum(axis=0)
+    above, below = ((_sign_changes(side) <= 1) & (np.abs(side).min(axis=0) > noise) for side in (sums, remainders))
+    return np.asarray(above & below)
+
+
+def _partial_sums(amounts: Array) -> Array:
+    """Down the years; several times faster than `np.cumsum` on this axis."""
+    sums = amounts.copy()
+    for year in range(1, len(sums)):
+        sums[year] += sums[year - 1]
+    return sums
 
 
 def _all_roots(series: _Series) -> tuple[Array, NDArray[np.bool_]]:

@@ -47,13 +47,22 @@ def score(cases: Sequence[Results], rank_by: RankBy | None, log: Log) -> Scores:
             _warn_unranked(case, case.metrics.missing[measure], log)
         else:
             scored.append(case)
-    if measure not in _PER_UNIT or not scored:
+    units = {case.case: case.product_unit for case in scored if case.product_unit and measure in _PER_UNIT}
+    if not units:
         _review_prices(scored, measure, log)
         return Scores(measure, values, "")
-    unit = Counter(map(_product_unit, scored)).most_common(1)[0][0]
-    values |= {case.case: _per(unit, getattr(case.metrics, measure), case, log) for case in scored}
+    ((common, _),) = Counter(units.values()).most_common(1)
+    for case in scored:
+        values[case.case] = _convert(getattr(case.metrics, measure), units[case.case], common)
+        if values[case.case] is None:
+            reason = f"Its product is counted in {units[case.case].text}, which cannot be converted to {common.text}."
+            _warn_unranked(case, reason, log)
     _review_products(scored, log)
-    return Scores(measure, values, unit.text)
+    return Scores(measure, values, common.text)
+
+
+def _convert(amount: float, per: Unit, to: Unit) -> float | None:
+    return amount * (to.si / per.si) if per.kind is to.kind else None
 
 
 def _in_one_currency(cases: Sequence[Results], log: Log) -> Sequence[Results]:
@@ -68,23 +77,6 @@ def _in_one_currency(cases: Sequence[Results], log: Log) -> Sequence[Results]:
     hint = "Give all the options one currency; [exchange_rates] converts single prices and costs."
     log.warn("study-currencies", message, odd.inputs.settings.place_of("currency"), hint)
     return [case for case in cases if case.currency == currency and most > next_most]
-
-
-def _product_unit(case: Results) -> Unit:
-    """That of its price, else that of its rate."""
-    stream, quoted = case.inputs.main_product, case.product
-    assert stream is not None and quoted is not None  # only a case with a product has a figure per unit
-    prices = case.inputs.settings.prices.items()
-    price = stream.price or next((price for name, price in prices if name_key(name) == name_key(stream.name)), None)
-    return price.per if price and price.per.text == quoted.unit else stream.rate.unit
-
-
-def _per(unit: Unit, value: float, case: Results, log: Log) -> float | None:
-    own = _product_unit(case)
-    if own.kind is unit.kind:
-        return value * (unit.si / own.si)
-    _warn_unranked(case, f"Its product is counted in {own.text}, which cannot be converted to {unit.text}.", log)
-    return None
 
 
 def _warn_unranked(case: Results, reason: str, log: Log) -> None:

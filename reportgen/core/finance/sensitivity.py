@@ -37,7 +37,7 @@ def sensitivity(appraisal: Appraisal) -> Table[Sensitivity]:
     npv, levelized = ends.npv.reshape(-1, 2), ends.levelized_cost.reshape(-1, 2)
     per_unit = appraisal.is_judged_per_unit
     judged, base = (levelized, appraisal.base.levelized_cost) if per_unit else (npv, appraisal.base.npv)
-    moved = ~np.isclose(judged, base, rtol=1e-9, atol=0).all(axis=1)
+    moved = np.count_nonzero(~np.isclose(judged, base, rtol=1e-9, atol=0), axis=1)
     swing = np.nan_to_num(np.ptp(np.column_stack([judged, np.repeat(base, len(drivers))]), axis=1), nan=np.inf)
     switching = _switching_values(appraisal, drivers)
     return Table(

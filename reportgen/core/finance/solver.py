@@ -78,4 +78,4 @@ def nearest(candidates: Array, target: Array | float) -> Array:
     """Of each row of candidates, which may hold NaN, the one that is nearest the target."""
     distance = np.abs(candidates - target)
     best = np.where(np.isnan(distance), np.inf, distance).argmin(axis=1)
-    return candidates[np.arange(len(candidates)), best]
+    return np.take_along_axis(candidates, best[:, None], axis=1)[:, 0]
