@@ -8,25 +8,11 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from reportgen.inputs.currencies import read_money_unit, settle_currency
-from reportgen.inputs.faults import BadValueError, UnitError, quoted
+from reportgen.inputs.faults import BadValueError, quoted
+from reportgen.inputs.faults import UnitError as UnitError
 from reportgen.inputs.numbers import number_text, read_amount, split_number
 from reportgen.inputs.unit_names import Term, registry, terms_text, unit_terms
 from reportgen.model.measures import ATMOSPHERE, Kind, Measure, Per, Price, Rate, Unit
-
-__all__ = [
-    "UnitError",
-    "is_bare_pressure",
-    "is_unit",
-    "measure",
-    "read_measure",
-    "read_price",
-    "read_rate",
-    "read_unit",
-    "si_unit_of",
-    "split_price_unit",
-    "tidy_unit",
-    "unit_size",
-]
 
 # What each SI unit measures, and units to suggest for it.
 _QUANTITIES = {
@@ -51,6 +37,8 @@ _KINDS = {"J": Kind.ENERGY, "kg": Kind.MASS, "m3": Kind.VOLUME, "mol": Kind.MOLE
 _REFERENCE = re.compile(r"(.+?)[\s_,-]*[(\[]?(g|ga|gauge|gage|a|abs|absolute)\.?[)\]]?", re.IGNORECASE)
 _OF_PRODUCT = re.compile(r"(.+?)[\s_-]+(?:of\s+)?(?:the\s+)?(?:main\s+)?prod(?:uct)?\.?", re.IGNORECASE)
 _HOUR = 3600.0
+_GAS_CONSTANT = 8.314462618
+_STANDARD_TEMPERATURES = {"normal_cubic_meter": 273.15, "standard_cubic_meter": 288.15, "standard_cubic_foot": 288.7056}
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,6 +80,18 @@ def is_bare_pressure(text: str) -> bool:
     """Whether a unit, or a number with one, is a 'bar' or 'psi' that says neither gauge nor absolute."""
     typed = split_number(text) if text[:1] in "+-.0123456789" else None
     return _scale(typed.suffix if typed else text).bare_pressure
+
+
+def is_flow_times_pressure(unit_text: str) -> bool:
+    """'m3/min x kPa' has the dimensions of a power, but is a size of its own."""
+    return len([term for term in _scale(unit_text).terms if term.power > 0]) > 1
+
+
+def standard_volume(unit_text: str) -> float | None:
+    """The m³ that a mole fills at the unit's own standard conditions; None unless it is such as Nm3/h or scfm."""
+    name = _scale(unit_text).terms[0].name
+    kelvin = _STANDARD_TEMPERATURES.get("standard_cubic_foot" if name.endswith("_scf") else name)
+    return _GAS_CONSTANT * kelvin / ATMOSPHERE if kelvin else None
 
 
 def measure(number: float, unit_text: str, si_unit: str, *, difference: bool = False) -> Measure:

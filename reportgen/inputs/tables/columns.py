@@ -1,7 +1,7 @@
 """The columns that a list may have, and the names that people give them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -32,6 +32,7 @@ class Column:
     adds_up: bool = False  # a total of it is checked
     repeats: bool = False  # it may come more than once, as in two units
     takes_unit: bool = False  # a column headed "unit" belongs to it
+    fits: Callable[[str], bool] | None = None  # where its header is loose or has other meanings, a cell must fit
 
 
 class Meaning(NamedTuple):
@@ -131,6 +132,8 @@ def _qualified(meaning: Meaning, rest: str) -> Meaning | None:
     bracketed = bool(_BRACKETED.fullmatch(rest))
     if not meaning.column.numeric:
         return meaning if bracketed else None
+    if rest.lower() in ("unit", "units"):  # "price_unit" is a column of units, not a price per unit
+        return None
     found = with_unit(meaning, rest)
     if not bracketed and not is_any_unit(found.unit):
         found = with_unit(meaning, rest.replace("_", " "))

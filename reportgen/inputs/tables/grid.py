@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-MAX_BYTES = 20 * 1024 * 1024
 MAX_ROWS = 50_000
 MAX_LINES = MAX_ROWS + 5_000  # with room for titles, headings and totals
 MAX_COLUMNS = 256

@@ -74,10 +74,23 @@ def read_header(line: Line, below: Sequence[Line], vocabulary: Vocabulary) -> He
     unit_columns = [index for index, found in options.items() if found[0].column.name == UNIT]
     if below and _is_units_row(below[0], line, options):
         header.units = below[0]
+    data = below[1:] if header.units else below
+    options = {index: fitting for index, found in options.items() if (fitting := _fitting(found, index, data))}
     for index in sorted(options.keys() - unit_columns, key=lambda index: _precedence(options[index], index)):
         _assign(header, index, options)
-    _attach_units(header, unit_columns, below, vocabulary)
+    _attach_units(header, unit_columns, data, vocabulary)
     return header
+
+
+def _fitting(meanings: tuple[Meaning, ...], index: int, below: Sequence[Line]) -> tuple[Meaning, ...]:
+    """The cells tell an 'Area' of the plant from an area in m², and a 'Status' that is a scope from any other."""
+    cells = [line.cell(index) for line in below if not is_blank(line.cell(index)) and sum(map(bool, line.cells)) > 1]
+
+    def fits(meaning: Meaning) -> bool:
+        in_doubt = not meaning.unit and (meaning.rank == FALLBACK or len(meanings) > 1)
+        return not (in_doubt and cells and meaning.column.fits) or any(map(meaning.column.fits, cells))
+
+    return tuple(filter(fits, meanings))
 
 
 def _precedence(meanings: Sequence[Meaning], index: int) -> tuple[int, int, int]:
@@ -134,7 +147,7 @@ def _attach_units(header: Header, unit_columns: list[int], below: Sequence[Line]
     for index in range(max(len(line.cells) for line in (header.line, *below))):
         typed, left = header.line.cell(index), numeric.get(index - 1)
         owner = None
-        if index in unit_columns and main and len(unit_columns) == 1:
+        if index in unit_columns and main and len(unit_columns) == 1 and not (main.unit and left and not left.unit):
             owner = main
         elif index in unit_columns or not typed:
             owner = left if left and _holds_units(index, below) else main if typed else None

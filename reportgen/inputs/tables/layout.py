@@ -14,7 +14,8 @@ from reportgen.inputs.tables.totals import is_total_label
 _LOOK_AHEAD = 30  # lines
 _COMMENT = re.compile(r"#+ \D|#[A-Za-z]|#$")
 _NOTE = re.compile(
-    r"(?:notes?|nb|n\.b\.|remarks?|sources?|legend|basis|date|page|rev(?:ision)?\.?|(?:prepared|checked|approved)(?: by)?)"
+    r"(?:notes?|nb|n\.b\.|remarks?|sources?|legend|basis|date|page|rev(?:ision)?\.?"
+    r"|(?:prepared|checked|approved)(?: by)?)"
     r" ?(?:\d{0,2}:.*|\d{0,2}$)|(?:prepared|checked|approved) by .*|\*+ ?[^*]*$|\(\d\) .*",
     re.IGNORECASE,
 )

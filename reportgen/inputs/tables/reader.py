@@ -9,12 +9,13 @@ from reportgen.inputs.tables.cell_checks import check_cells
 from reportgen.inputs.tables.columns import Column, Vocabulary
 from reportgen.inputs.tables.decimals import settle_decimal_mark
 from reportgen.inputs.tables.encodings import WESTERN
-from reportgen.inputs.tables.grid import MAX_BYTES, MAX_ROWS, Grid, Line, TooLargeError, UnreadableError, too_many_rows
+from reportgen.inputs.tables.grid import MAX_ROWS, Grid, Line, TooLargeError, UnreadableError, too_many_rows
 from reportgen.inputs.tables.header import Header, report_columns
 from reportgen.inputs.tables.layout import Layout, find_header, heads_a_list, lay_out
 from reportgen.inputs.tables.row import Context, Row, settle_date_order
 from reportgen.inputs.tables.text_file import read_text_file
 from reportgen.inputs.tables.totals import find_totals
+from reportgen.inputs.text import MAX_BYTES, read_bytes
 from reportgen.model.diagnostics import Log, Place
 from reportgen.model.lists import Reading
 from reportgen.model.names import name_key
@@ -34,16 +35,8 @@ class Table:
 
 def read_table(path: Path, file: str, columns: Sequence[Column], log: Log) -> Table | None:
     """None if the file cannot be read as a table; the log then says why. `file` is its name in diagnostics."""
-    try:
-        if path.exists() and not path.is_file():
-            raise OSError(0, "It is not an ordinary file")
-        with path.open("rb") as source:
-            data = source.read(MAX_BYTES + 1)
-    except OSError as error:
-        hint = "Check that it exists and that you may read it, and close any program that locks it."
-        log.error("unreadable-file", f"The file cannot be opened. {error.strerror}.", Place(file), hint)
-        return None
-    return parse_table(data, file, columns, log)
+    data = read_bytes(path, file, log)
+    return None if data is None else parse_table(data, file, columns, log)
 
 
 def parse_table(data: bytes, file: str, columns: Sequence[Column], log: Log) -> Table | None:
@@ -52,7 +45,7 @@ def parse_table(data: bytes, file: str, columns: Sequence[Column], log: Log) -> 
         chosen = _choose_sheet(_grids(data, vocabulary), vocabulary, file, log)
         return _table(*chosen, vocabulary, Context(file, log)) if chosen else None
     except TooLargeError as error:
-        log.error("too-large", f"The file {error}.", Place(file, error.line), error.hint)
+        log.error("file-too-large", f"The file {error}.", Place(file, error.line), error.hint)
     except UnreadableError as error:
         log.error("unreadable-file", f"The file {error}.", Place(file, error.line), error.hint)
     return None
@@ -84,9 +77,10 @@ def _choose_sheet(grids: list[Grid], vocabulary: Vocabulary, file: str, log: Log
         key=lambda entry: (not entry[0].hidden_sheet, subject in name_key(entry[0].sheet or ""), len(entry[1].fields)),
     )
     if others := [quoted(entry[0].sheet or "") for entry in lists if entry is not chosen]:
+        read = quoted(chosen[0].sheet or "")
         log.warn(
             "several-sheets",
-            f"Only the sheet {quoted(chosen[0].sheet or '')} is read, though {', '.join(others[:5])} could be the list too.",
+            f"Only the sheet {read} is read, though {', '.join(others[:5])} could be the list too.",
             Place(file),
             "Put the whole list on one sheet, and move the others to another workbook.",
         )

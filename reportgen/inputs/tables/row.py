@@ -84,23 +84,23 @@ class Row:
             self.error("missing-value", f"This row has no {name}.", name, "Fill it in, or delete the row.")
         return not blank
 
-    def amount(self, field: Field) -> Amount:
+    def amount(self, field: Field, cell: str) -> Amount:
         """Raises BadValueError."""
-        cell = self.cell(field)
         if field.column.money and _ACCOUNTING_ZERO.fullmatch(cell):
             return Amount(0.0, cell.strip("-– "))
         return read_amount(cell, "." if isinstance(cell, StoredNumber) else self.context.decimal_mark)
 
-    def figure_in(self, field: Field) -> Figure | None:
-        if not self.cell(field):
+    def figure_in(self, field: Field, cell: str) -> Figure | None:
+        """`cell` is the field's text, or the part of it that is the number and its unit."""
+        if not cell:
             return None
         try:
-            value, prefix, suffix = self.amount(field)
+            value, prefix, suffix = self.amount(field, cell)
         except BadValueError as fault:
             self.error("bad-number", str(fault), field, fault.hint)
             return None
         if prefix and not field.column.money:
-            message = f"{quoted(self.cell(field))} is not a number."
+            message = f"{quoted(cell)} is not a number."
             self.error("bad-number", message, field, "Write the number first, with nothing before it.")
             return None
         return Figure(value, prefix, suffix, self.column_unit(field), field)
@@ -111,7 +111,7 @@ class Row:
 
     def figure(self, name: str) -> Figure | None:
         fields = self.header.fields.get(name)
-        return self.figure_in(fields[0]) if fields else None
+        return self.figure_in(fields[0], self.cell(fields[0])) if fields else None
 
     def number(self, name: str) -> float | None:
         """A plain number, with no unit in its cell."""

@@ -96,7 +96,7 @@ def _figures(row: Row) -> _Figures:
     for field in row.header.numeric:
         if field.column.adds_up and row.cell(field):
             try:
-                value, prefix, suffix = row.amount(field)
+                value, prefix, suffix = row.amount(field, row.cell(field))
             except BadValueError:
                 continue
             currency = row.text("currency") if field.column.money else ""

@@ -16,7 +16,6 @@ from openpyxl.utils.cell import coordinate_to_tuple
 
 from reportgen.inputs.currencies import money_unit
 from reportgen.inputs.tables.grid import (
-    MAX_BYTES,
     MAX_COLUMNS,
     MAX_LINES,
     NO_STORED_VALUE,
@@ -29,6 +28,7 @@ from reportgen.inputs.tables.grid import (
     too_many_columns,
     too_many_rows,
 )
+from reportgen.inputs.text import MAX_BYTES
 from reportgen.inputs.units import is_unit
 
 _LAST_ROW = 1_048_576
