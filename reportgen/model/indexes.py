@@ -9,6 +9,11 @@ from typing import Literal
 from reportgen.model.names import name_key
 
 STALE_AFTER_MONTHS = 18
+# The terms of use ask for this, and the retrieval date, beside any value whose `source` names BLS.
+BLS_NOTICE = (
+    "BLS.gov cannot vouch for the data or analyses derived from these data "
+    "after the data have been retrieved from BLS.gov."
+)
 
 Status = Literal["final", "preliminary", "estimate"]
 Origin = Literal["bundled", "user", "fetched", "proxy"]
@@ -47,7 +52,8 @@ class IndexValue:
     status: Status = "final"
     source: str = ""  # for a proxy's value, the working
     origin: Origin = "bundled"
-    retrieved: date | None = None
+    retrieved: date | None = None  # for a proxy's value, that of its newest input
+    from_user: bool = False  # a proxy's value from which one of the user's own can be read back
 
 
 @dataclass(frozen=True)

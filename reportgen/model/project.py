@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from reportgen.model.diagnostics import NOWHERE, Place
+
 RankBy = Literal["npv", "total_annual_cost", "economic_potential", "unit_cost", "levelized_cost", "break_even_price"]
 
 
@@ -32,3 +34,13 @@ class Feed:
     series: str
     provider: Literal["bls", "fred", "csv"] = "bls"
     url: str | None = None
+    place: Place = NOWHERE
+
+
+@dataclass(frozen=True)
+class Proxy:
+    """The series that carry an index past its last published value."""
+
+    index: str
+    weights: Mapping[str, float]  # by series; they sum to 1
+    place: Place = NOWHERE

@@ -18,6 +18,7 @@ PRICE_DRIVER = "price."
 ACCURACY = {5: (-0.5, 1.0), 4: (-0.3, 0.5), 3: (-0.2, 0.3), 2: (-0.15, 0.2), 1: (-0.1, 0.15)}
 
 Plant = Literal["fluid", "solid-fluid", "solid"]
+Shape = Literal["triangular", "pert", "uniform", "normal", "lognormal"]
 TaxLosses = Literal["lost", "credit", "carry-forward"]
 
 
@@ -136,7 +137,7 @@ class Scenario:
 
 @dataclass(frozen=True)
 class Distribution:
-    shape: Literal["triangular", "pert", "uniform", "normal", "lognormal"]
+    shape: Shape
     parameters: tuple[float, ...]
 
 

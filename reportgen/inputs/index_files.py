@@ -1,0 +1,118 @@
+"""The index values of a project: the bundled ones, then the fetched, then the user's, each winning over the last."""
+
+import csv
+from collections.abc import Iterable
+from contextlib import suppress
+from datetime import date
+from functools import cache
+from itertools import pairwise
+from typing import cast, get_args
+
+from reportgen.bundled import DATA
+from reportgen.inputs.tables import Column, Row, Table
+from reportgen.model.diagnostics import Log, Place
+from reportgen.model.indexes import INDEX_TITLES, IndexBook, IndexValue, Origin, Period, Status, index_title
+from reportgen.model.names import name_key, nearest_name
+
+STATUSES: tuple[Status, ...] = get_args(Status)
+COLUMNS = (
+    Column("index", ("series", "name", "index name"), required=True),
+    Column("period", ("date", "year", "month"), required=True),
+    Column("value", ("index value",), numeric=True, required=True),
+    Column("status"),
+    Column("source", ("publisher",), label=True),
+    Column("note", ("notice", "comment"), label=True, repeats=True),
+    Column("retrieved"),
+)
+# No cost index has moved this far within two years, and a slipped decimal mark always does.
+DOUBTFUL_RATIO, DOUBTFUL_MONTHS = 1.6, 24
+
+Placed = dict[IndexValue, Place]
+
+
+@cache
+def bundled_values() -> tuple[IndexValue, ...]:
+    with (DATA / "cost-indexes.csv").open(encoding="utf-8", newline="") as file:
+        return tuple(
+            IndexValue(
+                row["index"],
+                Period(*map(int, row["period"].split("-"))),
+                float(row["value"]),
+                cast(Status, row["status"]),
+                row["publisher"],
+            )
+            for row in csv.DictReader(file)
+        )
+
+
+def index_book(fetched: Iterable[IndexValue], users: Placed, log: Log) -> IndexBook:
+    by_series: dict[str, dict[Period, IndexValue]] = {}
+    for value in (*bundled_values(), *fetched, *users):
+        by_series.setdefault(value.index, {})[value.period] = value
+    book = {
+        name: tuple(sorted(values.values(), key=lambda one: one.period.order)) for name, values in by_series.items()
+    }
+    for values in book.values():
+        _check_steps(values, users, log)
+    _check_names(users, log)
+    return IndexBook(book)
+
+
+def read_values(table: Table | None, origin: Origin, known: Iterable[str] = ()) -> Placed:
+    """The sound rows of an index file. A series that is bundled or `known` keeps that spelling of its name."""
+    names = {name_key(title): name for name, title in INDEX_TITLES.items()}
+    names |= {name_key(name): name for name in (*known, *INDEX_TITLES)}
+    found: dict[tuple[str, Period], tuple[IndexValue, Place]] = {}
+    for row in table.rows if table else ():
+        name = names.setdefault(name_key(row.text("index")), row.text("index"))
+        if value := _read_row(row, name, origin):
+            first, place = found.setdefault((name, value.period), (value, row.at("value")))
+            if first.value != value.value:
+                message = f"{name} has another value for {value.period.label} on line {place.line}."
+                row.error("duplicate-value", message, "period", "Keep one of the two rows.")
+    return dict(found.values())
+
+
+def _read_row(row: Row, name: str, origin: Origin) -> IndexValue | None:
+    period, value = row.period("period"), row.number("value")
+    row.require("index", "period", "value")
+    if value is not None and value <= 0:
+        row.error("out-of-range", "An index value must be above zero.", "value", "Correct it, or delete the row.")
+    status = name_key(row.text("status")) or "final"
+    if status not in STATUSES:
+        message = f"There is no status called '{row.text('status')}'."
+        row.error("bad-value", message, "status", f"Write one of {', '.join(STATUSES)}, or leave it blank.")
+    if row.faulty or period is None or value is None:
+        return None
+    return IndexValue(
+        name, period, value, cast(Status, status), row.text("source"), origin, _day(row.text("retrieved"))
+    )
+
+
+def _day(text: str) -> date | None:
+    with suppress(ValueError):
+        return date.fromisoformat(text[:10])
+    return None
+
+
+def _check_steps(values: tuple[IndexValue, ...], users: Placed, log: Log) -> None:
+    for earlier, later in pairwise(values):
+        own = next((value for value in (later, earlier) if value.origin == "user"), None)
+        is_close = later.period.end - earlier.period.end <= DOUBTFUL_MONTHS
+        if own and is_close and not 1 / DOUBTFUL_RATIO < later.value / earlier.value < DOUBTFUL_RATIO:
+            log.warn(
+                "doubtful-index",
+                f"The {index_title(own.index)} moves by {later.value / earlier.value - 1:+,.0%} "
+                f"from {earlier.period.label} to {later.period.label}.",
+                users[own],
+                "Check the value, its decimal mark and the name of its series.",
+            )
+
+
+def _check_names(users: Placed, log: Log) -> None:
+    """A value of 'cepsi' would leave every case at the old CEPCI."""
+    for name, place in {value.index: place for value, place in reversed(users.items())}.items():
+        nearest = None if name in INDEX_TITLES else nearest_name(name, INDEX_TITLES)
+        if nearest and not name_key(name).startswith(name_key(nearest)):
+            message = f"'{name}' is read as a series of its own, though its name nearly matches '{nearest}'."
+            log.warn("doubtful-index", message, place.at("index"), f"Write '{nearest}' if that is the one you mean.")
