@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from reportgen.model.indexes import Period
 from reportgen.model.lists import CostBasis
 from reportgen.model.names import name_key
+from reportgen.model.working import figure
 
 USER = "user"  # the method of the project's own correlations
 
@@ -93,6 +94,21 @@ class Correlation:
     def types(self) -> tuple[str, ...]:
         return self.type, *self.also_prices
 
+    @property
+    def measures(self) -> tuple[str, ...]:
+        """What a row must give, or have derived."""
+        return (*(size.name for size in self.sizes), *(self.per[1:] if self.per else ()))
+
+    @property
+    def template(self) -> str:
+        """The formula with its coefficients, and {0} and {1} for its sizes."""
+        return _template(self.form, self.coefficients)
+
+    @property
+    def formula(self) -> str:
+        """For print: "47 × S^0.61". A second size is S2."""
+        return self.template.format("S", "S2")
+
 
 # It compares and hashes by identity, so that what is parsed from its tables can be cached.
 @dataclass(frozen=True, eq=False)
@@ -144,3 +160,17 @@ def _type_key(name: str) -> str:
     """Lists also put the kind last, as in "Pump, centrifugal" and "Pump (centrifugal)"."""
     noun, _, kind = name.replace("(", ",").replace(")", "").partition(",")
     return name_key(f"{kind} {noun}".replace("&", "and"))
+
+
+@lru_cache(maxsize=1024)
+def _template(form: str, coefficients: tuple[float, ...]) -> str:
+    numbers = [figure(coefficient, 10).replace("-", "−", coefficient < 0) for coefficient in coefficients]
+    if form == "scaled":
+        pairs = enumerate(zip(numbers[1::2], numbers[2::2], strict=True))
+        return " × ".join([numbers[0], *(f"({{{size}}} / {base})^{exponent}" for size, (base, exponent) in pairs)])
+    if form in ("power", "offset-power"):
+        return " + ".join([*numbers[:-2], f"{numbers[-2]} × {{0}}^{numbers[-1]}"]).replace("+ −", "− ")
+    size = "{0}" if form == "polynomial" else "log10({0})"
+    powers = ("", f" × {size}", *(f" × {size}^{power}" for power in range(2, len(numbers))))
+    series = " + ".join(number + power for number, power in zip(numbers, powers, strict=False)).replace("+ −", "− ")
+    return series if form == "polynomial" else f"10^({series})"

@@ -1,0 +1,1 @@
+"""Look-ups in the factor tables, which each method puts together in its own way."""
