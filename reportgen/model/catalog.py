@@ -10,6 +10,7 @@ from reportgen.model.names import name_key
 from reportgen.model.working import figure
 
 USER = "user"  # the method of the project's own correlations
+DOUBTS = ("suspect", "inferred", "unverified")
 
 # Each form of correlation, with its coefficients in the order in which a row gives them. S is the size.
 FORMS = {
@@ -70,7 +71,7 @@ class Correlation:
     description: str
     form: str  # a key of FORMS
     coefficients: tuple[float, ...]
-    sizes: tuple[SizeRange, ...]  # a second size whose range is one value marks one curve of a chart
+    sizes: tuple[SizeRange, ...]
     basis: CostBasis
     date: CostDate
     source: str  # short, for a table cell
@@ -78,7 +79,7 @@ class Correlation:
     currency: str = "USD"
     checked: str = ""
     note: str = ""
-    doubt: str = ""  # "suspect", "inferred" or "unverified"; the note says why
+    doubt: str = ""  # one of DOUBTS; the note says why
     also_prices: tuple[str, ...] = ()  # other types that the book prices by this row
     per: tuple[float, str] | None = None  # the cost is for so many "trays", or so much "length" in m
     rating: float | None = None  # the highest design pressure, in Pa
@@ -93,6 +94,16 @@ class Correlation:
     @property
     def types(self) -> tuple[str, ...]:
         return self.type, *self.also_prices
+
+    @property
+    def is_curve(self) -> bool:
+        """Whether it is one curve of a chart, drawn for one value of its second size."""
+        return any(size.low is not None and size.low == size.high for size in self.sizes[1:])
+
+    @property
+    def credit(self) -> str:
+        """A row that the user copied from a book and changed must not pass for the book's."""
+        return f"Own, after {self.source}" if self.method == USER and self.book else self.source
 
     @property
     def measures(self) -> tuple[str, ...]:

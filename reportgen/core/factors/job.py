@@ -56,8 +56,8 @@ class Job:
             return look_up(self, pressure)
         if pressure > MILD_PRESSURE and not self._allows_for_pressure:
             message = (
-                f"{sheet.tag} is at {figure(pressure / 1e5, 3)} bara, and {self.correlation.source} has no pressure factor "
-                "for it, so its cost may be low."
+                f"{sheet.tag} is at {figure(pressure / 1e5, 3)} bara, and {self.correlation.source} has no "
+                "pressure factor for it, so its cost may be low."
             )
             sheet.log.note("no-pressure-factor", message, sheet.place, "Give a pressure_factor to allow for it.")
         return 1.0

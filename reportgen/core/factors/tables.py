@@ -6,12 +6,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from reportgen.core.worksheet import Worksheet
-from reportgen.model.catalog import Catalog
+from reportgen.model.catalog import DOUBTS, Catalog
 from reportgen.model.measures import ATMOSPHERE, ZERO_CELSIUS
 from reportgen.model.working import figure
 
 PSI = 6894.757293168361  # Pa
-DOUBTS = ("suspect", "inferred", "unverified")
 
 # From SI to the unit that a table is printed in.
 _CONVERSIONS: Mapping[str, Callable[[float], float]] = {

@@ -53,7 +53,7 @@ def shelves(catalog: Catalog, type_name: str, method: str) -> Iterator[Sequence[
 def ranked_fits(correlations: Sequence[Correlation], method: Method, sizer: Sizer, sheet: Worksheet) -> list[Fit]:
     """Those that the row has the sizes for, the best first."""
     fits = [fit for correlation in correlations if (fit := _fit(correlation, method, sizer))]
-    if any(_is_curve(fit.correlation) for fit in fits):
+    if any(fit.correlation.is_curve for fit in fits):
         fits = _join_curves(fits)
     return sorted(fits, key=lambda fit: _rank(fit, sheet)) if len(fits) > 1 else fits
 
@@ -70,18 +70,13 @@ def _fit(correlation: Correlation, method: Method, sizer: Sizer) -> Fit | None:
     return Fit(correlation, book, tuple(sizes))
 
 
-def _is_curve(correlation: Correlation) -> bool:
-    second = correlation.sizes[1:]
-    return bool(second) and second[0].low is not None and second[0].low == second[0].high
-
-
 def _join_curves(fits: Sequence[Fit]) -> list[Fit]:
     """One fit for each chart, named for its nearest curve."""
     charts: dict[object, list[Fit]] = {}
     for fit in fits:
         found = fit.correlation
-        charts.setdefault((found.material, found.rating) if _is_curve(found) else found.id, []).append(fit)
-    return [_on_chart(curves) if _is_curve(curves[0].correlation) else curves[0] for curves in charts.values()]
+        charts.setdefault((found.material, found.rating) if found.is_curve else found.id, []).append(fit)
+    return [_on_chart(curves) if curves[0].correlation.is_curve else curves[0] for curves in charts.values()]
 
 
 def _on_chart(curves: list[Fit]) -> Fit:
@@ -90,10 +85,9 @@ def _on_chart(curves: list[Fit]) -> Fit:
 
     below = sorted((fit for fit in curves if position(fit) <= EDGE), key=position)
     above = sorted((fit for fit in curves if position(fit) > EDGE), key=position)
+    used = below[-1:] + above[:1] if above else below[-2:]
     if below and position(below[-1]) * EDGE >= 1:
         used = below[-1:]
-    else:
-        used = below[-1:] + above[:1] if above else below[-2:]
     nearest = min(used, key=lambda fit: abs(position(fit) - 1))
     return replace(nearest, curves=tuple(fit.correlation for fit in used))
 

@@ -4,7 +4,7 @@ from reportgen.core.methods import method_named
 from reportgen.core.methods.method import Module, ModuleFactor
 from reportgen.core.pricing.cost import Cost, Pricing
 from reportgen.core.worksheet import Worksheet
-from reportgen.model.catalog import Correlation
+from reportgen.model.catalog import USER, Correlation
 
 USUAL_FACTOR = 2.5  # where no book has one
 
@@ -29,7 +29,7 @@ def module_cost(type_name: str, cost: Cost, purchased: float, sheet: Worksheet, 
 
 def _lender(type_name: str, priced_by: Correlation | None, sheet: Worksheet, method: str) -> Correlation | None:
     """The first correlation of the type with a module factor. Of one book's, it is the one that priced the row."""
-    if priced_by and priced_by.module_factors and not priced_by.book:
+    if priced_by and priced_by.module_factors and priced_by.method == USER:
         return priced_by
     for book in (method, *sheet.catalog.borrowing_order):
         if priced_by and priced_by.book == book and priced_by.module_factors:

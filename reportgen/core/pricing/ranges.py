@@ -95,7 +95,7 @@ def _evaluate(correlation: Correlation, sizes: tuple[float, ...], sheet: Workshe
         message = f"The correlation '{correlation.id}' gives {sheet.tag} a cost of {figure(cost)}."
         sheet.log.error("impossible-cost", message, sheet.place, "Check the size, and the correlation's coefficients.")
         raise sheet.stop()
-    source = f"{correlation.source}: {correlation.description} ({correlation.id})"
+    source = f"{correlation.credit}: {correlation.description} ({correlation.id})"
     return sheet.work(label, correlation.template, sizes, cost, _money(correlation), source)
 
 

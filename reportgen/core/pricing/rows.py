@@ -134,7 +134,7 @@ def _priced_item(sheet: Worksheet, cost: Cost | None, bought: Bought, traced: bo
         size=cost.size if cost else "",
         material=str(Build.of(item) or own_material or ""),
         scope=item.scope,
-        source=correlation.source if correlation else "Known cost" if cost else "Existing",
+        source=correlation.credit if correlation else "Known cost" if cost else "Existing",
         borrowed=bool(cost and cost.borrowed),
         note=item.note,
         place=item.place,
