@@ -1,11 +1,11 @@
 """What an estimate leaves out, and the index series that it rests on."""
 
+import math
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
-from reportgen.model.indexes import IndexBook, IndexValue, index_title
+from reportgen.model.indexes import BLS_NOTICE, IndexValue, index_title
 from reportgen.model.results import Results
 
 _BLS = re.compile(r"\bBLS\b|bls\.gov|Labor Statistics|\b(WP[US]|PCU|CE[SU]|CU[US]R|CIU)\d", re.IGNORECASE)
@@ -36,32 +36,26 @@ class IndexCredit:
     title: str
     source: str
     retrieved: date | None
-    from_bls: bool  # its terms ask for a notice
+    notice: str  # what its terms of use ask to be shown
 
 
 def index_credits(results: Results) -> list[IndexCredit]:
-    """The index of the estimate, any proxy that carries it forward, and the indexes of prices."""
+    """The index of the estimate and those of prices, each by its last value up to the estimate date."""
+    case, escalation = results.inputs, results.escalation
+    names = [escalation.index if escalation.used and escalation.status != "pinned" else None]
+    names += [case.settings.operating.prices_index]
+    names += [row.price_index for rows in (case.utilities, case.streams) for row in rows]
+    month = escalation.period.end if escalation.period else math.inf
     credits = {}
-    for value in _values_used(results):
-        title = f"{index_title(value.index)}, {value.period.label}"
-        from_bls = value.origin != "bundled" and bool(_BLS.search(f"{value.index} {value.source}"))
-        credits[title] = IndexCredit(title, value.source or "the project's own value", value.retrieved, from_bls)
+    for name in dict.fromkeys(filter(None, names)):
+        if values := [value for value in case.indexes.values(name) if value.period.end <= month]:
+            credits[values[-1].index] = _credit(values[-1])
     return list(credits.values())
 
 
-def _values_used(results: Results) -> Iterator[IndexValue]:
-    case, escalation = results.inputs, results.escalation
-    names = [escalation.index] if escalation.used and escalation.status != "pinned" else []
-    names += [case.settings.operating.prices_index or ""]
-    names += [row.price_index or "" for rows in (case.utilities, case.streams) for row in rows]
-    for name in dict.fromkeys(filter(None, names)):
-        if value := _as_of(case.indexes, name, escalation.period.end if escalation.period else None):
-            yield value
-            if value.origin == "proxy":
-                proxies = (series for series in case.indexes.series if series != value.index and series in value.source)
-                yield from filter(None, (_as_of(case.indexes, series, value.period.end) for series in proxies))
-
-
-def _as_of(indexes: IndexBook, name: str, month: int | None) -> IndexValue | None:
-    values = [value for value in indexes.values(name) if month is None or value.period.end <= month]
-    return values[-1] if values else None
+def _credit(value: IndexValue) -> IndexCredit:
+    title = f"{index_title(value.index)}, {value.period.label}"
+    from_bls = value.origin != "bundled" and _BLS.search(f"{value.index} {value.source}")
+    return IndexCredit(
+        title, value.source or "the project's own value", value.retrieved, BLS_NOTICE if from_bls else ""
+    )

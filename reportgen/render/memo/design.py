@@ -126,7 +126,8 @@ def _cost_of_owning(facts: Facts) -> Iterator[str]:
     if own.total_annual_cost is not None and not facts.known_flows and not is_nothing(facts.results.capital.total):
         spread = years(economics.annualization_years or economics.life)
         interest = f" at {facts.discount_rate}" if economics.discount_rate else ""
-        yield f"With the capital spread over {spread}{interest}, the yearly cost is {facts.money(own.total_annual_cost)}."
+        yearly = facts.money(own.total_annual_cost)
+        yield f"With the capital spread over {spread}{interest}, the yearly cost is {yearly}."
     basis = f"as a present value at {facts.discount_rate}" if economics.discount_rate else "undiscounted"
     basis += " and after tax" if taxed else ""
     if own.npv > 0:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from markupsafe import Markup
 
+from reportgen.model.paths import PATH_IN_TEXT
 from reportgen.model.results import Results
 from reportgen.render.memo.figures import figure_at
 from reportgen.render.memo.prose import unbroken_amounts
@@ -13,7 +14,6 @@ from reportgen.render.memo.prose import unbroken_amounts
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
 
-_BRACES = re.compile(r"\{\s*([^{}\n]*?)\s*\}")
 _SAFE_LINK = re.compile(r"https?://|mailto:", re.IGNORECASE)
 _TEXT_BETWEEN_TAGS = re.compile(r"(?<=>)[^<]+")
 # Stands for a figure while the Markdown is read, so that no figure or name is taken for markup.
@@ -22,19 +22,16 @@ _SLOT = re.compile("\ue000(\\d+)\ue001")
 
 def own_words(results: Results, heading: str) -> Markup:
     """What memo.md says under one heading, as HTML; empty if it says nothing."""
-    memo = results.inputs.settings.memo
-    text = memo.sections.get(heading, "").replace("\ue000", "")
+    text = results.inputs.settings.memo.sections.get(heading, "").replace("\ue000", "")
     if not text.strip():
         return Markup()
     figures: list[str] = []
 
     def hold(braces: re.Match[str]) -> str:
-        if braces[1] not in memo.paths:
-            return braces[0]
         figures.append(Markup.escape(figure_at(results, braces[1])))
         return f"\ue000{len(figures) - 1}\ue001"
 
-    page = _as_html(_BRACES.sub(hold, text))
+    page = _as_html(PATH_IN_TEXT.sub(hold, text))
     page = _SLOT.sub(lambda slot: figures[int(slot[1])] if int(slot[1]) < len(figures) else "", page)
     return Markup(_TEXT_BETWEEN_TAGS.sub(lambda found: unbroken_amounts(found[0]), page))
 
