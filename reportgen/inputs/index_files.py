@@ -58,10 +58,23 @@ def index_book(fetched: Iterable[IndexValue], users: Placed, log: Log) -> IndexB
     return IndexBook(book)
 
 
+def spellings(known: Iterable[str]) -> dict[str, str]:
+    """Each series' proper name, by the key of any name for it."""
+    titles = {name_key(title): name for name, title in INDEX_TITLES.items()}
+    return titles | {name_key(name): name for name in (*known, *INDEX_TITLES)}
+
+
+def read_status(row: Row) -> Status:
+    status = name_key(row.text("status")) or "final"
+    if status not in STATUSES:
+        message = f"There is no status called '{row.text('status')}'."
+        row.error("bad-value", message, "status", f"Write one of {', '.join(STATUSES)}, or leave it blank.")
+    return cast(Status, status)
+
+
 def read_values(table: Table | None, origin: Origin, known: Iterable[str] = ()) -> Placed:
     """The sound rows of an index file. A series that is bundled or `known` keeps that spelling of its name."""
-    names = {name_key(title): name for name, title in INDEX_TITLES.items()}
-    names |= {name_key(name): name for name in (*known, *INDEX_TITLES)}
+    names = spellings(known)
     found: dict[tuple[str, Period], tuple[IndexValue, Place]] = {}
     for row in table.rows if table else ():
         name = names.setdefault(name_key(row.text("index")), row.text("index"))
@@ -78,15 +91,10 @@ def _read_row(row: Row, name: str, origin: Origin) -> IndexValue | None:
     row.require("index", "period", "value")
     if value is not None and value <= 0:
         row.error("out-of-range", "An index value must be above zero.", "value", "Correct it, or delete the row.")
-    status = name_key(row.text("status")) or "final"
-    if status not in STATUSES:
-        message = f"There is no status called '{row.text('status')}'."
-        row.error("bad-value", message, "status", f"Write one of {', '.join(STATUSES)}, or leave it blank.")
+    status = read_status(row)
     if row.faulty or period is None or value is None:
         return None
-    return IndexValue(
-        name, period, value, cast(Status, status), row.text("source"), origin, _day(row.text("retrieved"))
-    )
+    return IndexValue(name, period, value, status, row.text("source"), origin, _day(row.text("retrieved")))
 
 
 def _day(text: str) -> date | None:

@@ -27,6 +27,11 @@ class Period:
     month: int | None = None
 
     @property
+    def start(self) -> int:
+        """The first month of the period, counted from year 0."""
+        return self.year * 12 + (self.month or 1)
+
+    @property
     def end(self) -> int:
         """The last month of the period, counted from year 0."""
         return self.year * 12 + (self.month or 12)
