@@ -27,7 +27,7 @@ def sources_of(
     traced: list[PricedItem | CostLine | PricedUtility] = [*equipment, *operating.lines, *flows.utilities]
     cited = {step.source for row in traced for step in row.steps} | {item.source for item in equipment}
     names += [name for name, book in books.items() if any(book.title in text for text in cited)]
-    sources = [books[name] for name in dict.fromkeys(names) if name in books]
+    sources = [books[name] for name in dict.fromkeys(names) if name in books and books[name].citation]
     if TABLES in cited:
         sources.append(STEAM_TABLES)
     if escalation.used:

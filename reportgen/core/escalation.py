@@ -19,7 +19,7 @@ class Escalator:
     def __init__(self, case: Case, log: Log) -> None:
         self._case, self._settings, self._log = case, case.settings.escalation, log
         self._series: dict[str, Series | None] = {}
-        self._updates: dict[tuple[str, Period], Step] = {}
+        self._updates: dict[tuple[object, ...], Step] = {}
         self._used = False
         self._now = self._estimate_date()
 
@@ -30,7 +30,7 @@ class Escalator:
 
     def update(self, correlation: Correlation) -> Step:
         """The factor from a correlation's base date to the estimate date."""
-        key = (correlation.method, correlation.date.period)
+        key = (correlation.method, correlation.date.period, *correlation.date.indexes.items())
         if key not in self._updates:
             self._updates[key] = self._update(correlation)
         return self._updates[key]

@@ -126,7 +126,7 @@ def _open_books(
     foreign_bases: Mapping[str, float] | None = None,
 ) -> Books:
     method, operating = method_named(method_name), _operating_method(case)
-    rows = price_rows(case, method, escalator, log)
+    rows = price_rows(case, method, escalator, log, traced=foreign_bases is None)
     rules = (
         method.capital(case.settings.capital, case.catalog),
         OperatingRules() if operating == "none" else method_named(operating).operating,

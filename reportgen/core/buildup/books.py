@@ -156,17 +156,23 @@ class Books:
         self.names = {**capital, **operating, **in_use, **self._totals}
         for entry in (*self._added_capital, *(entry for entry in self._operating_lines if entry.added)):
             claim_name(self.names, entry.account, "line", entry.line.place, self._log)
-        self.sections: dict[str, list[PricedRow]] = {}
-        for row in self.rows:
-            if row.item.section:
-                self.sections.setdefault(name_key(row.item.section), []).append(row)
-        for rows in self.sections.values():
-            first = rows[0].item
-            section = Account(first.section, first.section, terms=self.shares.terms(sum_parts(rows)))
-            claim_name(self.names, section, "section", first.place.at("section"), self._log)
+        self._open_sections()
         for name, amount in foreign_bases.items():
             self.names.setdefault(name_key(name), Account(name, name, _capital(amount)))
         self.capital_side = [entry.account for entry in (*self._method_capital, *self.capital)]
+
+    def _open_sections(self) -> None:
+        """A heading such as "Utilities" is ordinary in a list, so it gives way to the base of that name."""
+        sections: dict[str, list[PricedRow]] = {}
+        for row in self.rows:
+            if row.item.section:
+                sections.setdefault(name_key(row.item.section), []).append(row)
+        headings = {name_key(item.section) for item in self.case.equipment if item.section_is_heading}
+        for key, rows in sections.items():
+            if key not in headings or key not in self.names:
+                first = rows[0].item
+                section = Account(first.section, first.section, terms=self.shares.terms(sum_parts(rows)))
+                claim_name(self.names, section, "section", first.place.at("section"), self._log)
 
     def _define(self, entry: Entry, own_names: Scope, update: Step | None) -> None:
         line, account = entry.line, entry.account

@@ -66,11 +66,7 @@ def _installed(row: PricedRow, factors: Parts, currency: str) -> PricedItem:
     terms = [(amount, factors[name]) for name, amount in row.parts.items() if amount and factors.get(name)]
     installed = sum((amount * factor for amount, factor in terms), 0.0)
     steps = row.item.steps
-    if not (steps and isclose(steps[-1].value or 0.0, installed) and all(isclose(factor, 1) for _, factor in terms)):
-        products = (
-            figure(amount) if isclose(factor, 1) else f"{figure(amount)} × {figure(factor)}" for amount, factor in terms
-        )
-        steps += (
-            Step("Installed cost", " + ".join(products), installed, currency, "With its share of the capital lines"),
-        )
+    if steps and not (isclose(steps[-1].value or 0.0, installed) and all(isclose(factor, 1) for _, factor in terms)):
+        formula = " + ".join(figure(amount) + ("" if isclose(by, 1) else f" × {figure(by)}") for amount, by in terms)
+        steps += (Step("Installed cost", formula, installed, currency, "With its share of the capital lines"),)
     return replace(row.item, installed=installed, steps=steps)
