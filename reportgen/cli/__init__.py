@@ -9,7 +9,20 @@ from typing import Any
 import click
 
 from reportgen import __version__
-from reportgen.cli import build, catalog, check, console, editors, evaluate, new, report, schedule, serve
+from reportgen.cli import (
+    build,
+    catalog,
+    check,
+    console,
+    editors,
+    evaluate,
+    index,
+    new,
+    refresh,
+    report,
+    schedule,
+    serve,
+)
 
 
 class _Commands(click.Group):
@@ -37,7 +50,9 @@ for _command in (
     editors.completion,
     editors.schema,
     evaluate.evaluate,
+    index.index,
     new.new,
+    refresh.refresh,
     report.report,
     schedule.schedule,
     serve.serve,

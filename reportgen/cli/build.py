@@ -1,5 +1,6 @@
 """reportgen build"""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -9,6 +10,7 @@ from reportgen.cli import console, options
 from reportgen.cli.progress import progress_bar
 
 if TYPE_CHECKING:
+    from reportgen.model.diagnostics import Diagnostic
     from reportgen.publish.build import Built, Options, Tally
 
 
@@ -23,33 +25,29 @@ def build(cases: Path, out: Path, no_pdf: bool, jobs: int | None, force: bool, s
     """Build every report and the site. Only what has changed is built again."""
     from reportgen.publish.build import Options
 
-    if not succeeded(run_build(Options(cases, out, not no_pdf, jobs, force)), strict=strict):
+    if not succeeded(run_build(Options(cases, out, not no_pdf, jobs, force)).diagnostics, strict=strict):
         raise click.exceptions.Exit(1)
 
 
-def run_build(chosen: "Options") -> "Built | None":
-    """Build, and say how it went. None if a fault stopped the whole build."""
-    from reportgen.model.diagnostics import Severity
-    from reportgen.publish.build import build_site
+def run_build(chosen: "Options") -> "Built":
+    """Build, and say how it went. No fault is raised, not even one that stops the whole build."""
+    from reportgen.publish.build import Built, Tally, build_site
     from reportgen.publish.faults import diagnose
 
     try:
         with progress_bar("Building") as progress:
             built = build_site(chosen, progress)
+        studies = f" Studies: {_tally(built.studies)}." if built.studies != Tally() else ""
+        closing = f"Cases: {_tally(built.cases)}.{studies} Open {chosen.out / 'index.html'}"
     except Exception as fault:
-        console.show_diagnostics(diagnose(fault), chosen.cases)
-        console.say("The build stopped, and the site is not up to date.")
-        return None
-    console.show_diagnostics((found for found in built.diagnostics if found.severity != Severity.NOTE), chosen.cases)
-    studies = f" Studies: {_tally(built.studies)}." if any(vars(built.studies).values()) else ""
-    console.say(f"Cases: {_tally(built.cases)}.{studies} Open {chosen.out / 'index.html'}")
+        built, closing = Built(Tally(), Tally(), diagnose(fault)), "The build stopped, and the site is not up to date."
+    console.show_diagnostics((found for found in built.diagnostics if found.severity != "note"), chosen.cases)
+    console.say(closing)
     return built
 
 
-def succeeded(built: "Built | None", *, strict: bool) -> bool:
-    from reportgen.model.diagnostics import Severity
-
-    return built is not None and not built.has(Severity.ERROR) and not (strict and built.has(Severity.WARNING))
+def succeeded(diagnostics: "Iterable[Diagnostic]", *, strict: bool) -> bool:
+    return not any(found.severity == "error" or (strict and found.severity == "warning") for found in diagnostics)
 
 
 def _tally(tally: "Tally") -> str:

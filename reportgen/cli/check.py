@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING
 import click
 
 from reportgen.cli import console, options
+from reportgen.cli.build import succeeded
+from reportgen.cli.progress import progress_bar
 
 if TYPE_CHECKING:
     from reportgen.model.lists import Reading
@@ -16,23 +18,23 @@ _LINES_SHOWN = 12
 
 
 @click.command()
-@click.argument("path", type=options.PATH, default="cases", metavar="[CASES or CASE]")
+@click.argument("path", type=options.PATH, default="cases", callback=options.case_folder, metavar="[CASES or CASE]")
 @options.strict
 def check(path: Path, strict: bool) -> None:
     """List every problem in the inputs, and how each list was read."""
-    from reportgen.cli.progress import progress_bar
     from reportgen.model.diagnostics import Severity
-    from reportgen.publish.checking import check_inputs
+    from reportgen.publish.checking import check_case, check_project, is_one_case
 
-    with progress_bar("Checking") as progress:
-        findings = check_inputs(path, progress)
+    project = console.project_of(path) if is_one_case(path) else path
+    with console.reporting_faults(project), progress_bar("Checking") as progress:
+        findings = check_case(path) if is_one_case(path) else check_project(path, progress)
     for reading in findings.readings:
-        console.show(*_reading_lines(reading, findings.folder), "")
-    console.show_diagnostics(findings.diagnostics, findings.folder, err=False)
+        console.show(*_reading_lines(reading, project), "")
+    console.show_diagnostics(findings.diagnostics, project, err=False)
     counts = Counter(found.severity for found in findings.diagnostics)
     tally = ", ".join(console.counted(counts[severity], severity) for severity in Severity)
     console.show(f"Checked {console.counted(findings.cases, 'case')}: {tally}.")
-    if counts[Severity.ERROR] or (strict and counts[Severity.WARNING]):
+    if not succeeded(findings.diagnostics, strict=strict):
         raise click.exceptions.Exit(1)
 
 

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, TextIO
+from typing import TYPE_CHECKING
 
 import click
 
@@ -20,7 +20,7 @@ _DIRECTION_MARKS = "\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
 
 def show(*lines: str) -> None:
     """Print results."""
-    click.echo("\n".join(printable(line, sys.stdout) for line in lines))
+    click.echo("\n".join(printable(line, _encoding(err=False)) for line in lines))
 
 
 def show_data(content: bytes) -> None:
@@ -28,16 +28,20 @@ def show_data(content: bytes) -> None:
     click.echo(content, nl=not content.endswith(b"\n"))
 
 
-def say(message: str) -> None:
-    click.echo(printable(message, sys.stderr), err=True)
+def say(*lines: str) -> None:
+    """Print a message."""
+    click.echo("\n".join(printable(line, _encoding(err=True)) for line in lines), err=True)
 
 
-def printable(text: str, stream: TextIO) -> str:
-    """One line that holds no control character, and that the stream can encode."""
+def printable(text: str, encoding: str) -> str:
+    """One line that holds no control character, and that the encoding can hold."""
     if text.isascii() and text.isprintable():
         return text
-    encoding = getattr(stream, "encoding", None) or "ascii"
     return "".join(_printable_character(character, encoding) for character in text)
+
+
+def _encoding(*, err: bool) -> str:
+    return getattr(sys.stderr if err else sys.stdout, "encoding", None) or "ascii"
 
 
 def _printable_character(character: str, encoding: str) -> str:
@@ -57,7 +61,7 @@ def _printable_character(character: str, encoding: str) -> str:
 
 def table(rows: Sequence[Sequence[str]], align: str = "", indent: str = "") -> list[str]:
     """Lines of padded cells. `align` has an "r" at the position of each column of figures."""
-    cells = [[printable(cell, sys.stdout) for cell in row] for row in rows]
+    cells = [[printable(cell, _encoding(err=False)) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     pads = [str.rjust if side == "r" else str.ljust for side in align.ljust(len(widths))]
     return [
@@ -72,16 +76,16 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 
 def show_diagnostics(diagnostics: "Iterable[Diagnostic]", project: Path, *, err: bool = True) -> None:
     """Print each as path:line, which an editor's terminal can open, with its hint below."""
-    stream = sys.stderr if err else sys.stdout
+    encoding = _encoding(err=err)
     for found in diagnostics:
         path = os.path.normpath(project / found.file) if found.file else ""
         where = ":".join(str(part) for part in (path, found.line) if part)
         column = f" ({found.column})" if found.column else ""
         label = click.style(f"{found.severity} [{found.code}]", fg=_COLOURS[found.severity], bold=True)
-        parts = (printable(where, stream), label + printable(column, stream), printable(found.message, stream))
+        parts = (printable(where, encoding), label + printable(column, encoding), printable(found.message, encoding))
         click.echo(": ".join(part for part in parts if part), err=err)
         if found.hint:
-            click.echo(f"    hint: {printable(found.hint, stream)}", err=err)
+            click.echo(f"    hint: {printable(found.hint, encoding)}", err=err)
 
 
 def project_of(case: Path) -> Path:
@@ -90,7 +94,7 @@ def project_of(case: Path) -> Path:
 
 
 @contextmanager
-def reporting_faults(project: Path = Path()) -> Iterator[None]:
+def reporting_faults(project: Path = Path(), *, as_json: bool = False) -> Iterator[None]:
     """Turn any fault into messages and exit status 1."""
     try:
         yield
@@ -99,5 +103,10 @@ def reporting_faults(project: Path = Path()) -> Iterator[None]:
     except Exception as fault:
         from reportgen.publish.faults import diagnose
 
-        show_diagnostics(diagnose(fault), project)
+        diagnostics = diagnose(fault)
+        show_diagnostics(diagnostics, project)
+        if as_json:
+            from reportgen.render.results_json import failure_json
+
+            show_data(failure_json(diagnostics))
         raise click.exceptions.Exit(1) from fault

@@ -14,19 +14,11 @@ from reportgen.cli.progress import progress_bar
 def evaluate(case: Path, as_json: bool) -> None:
     """Print the results of one case."""
     from reportgen import api
-    from reportgen.publish.faults import diagnose
-    from reportgen.render.results_json import failure_json, results_json
+    from reportgen.render.results_json import results_json
 
     project = console.project_of(case)
-    try:
-        with progress_bar("Sampling") as progress:
-            results = api.evaluate(api.load_case(case), progress=progress)
-    except Exception as fault:
-        diagnostics = diagnose(fault)
-        console.show_diagnostics(diagnostics, project)
-        if as_json:
-            console.show_data(failure_json(diagnostics))
-        raise click.exceptions.Exit(1) from fault
+    with console.reporting_faults(project, as_json=as_json), progress_bar("Sampling") as progress:
+        results = api.evaluate(api.load_case(case), progress=progress)
     console.show_diagnostics(results.diagnostics, project)
     if as_json:
         console.show_data(results_json(results))

@@ -25,10 +25,19 @@ class LateChoice(click.ParamType):
         return click.Choice(self._names()).shell_complete(ctx, param, incomplete)
 
 
+def case_folder(ctx: click.Context, param: click.Parameter, path: Path) -> Path:
+    """A file of a case stands for the case."""
+    if ctx.resilient_parsing:
+        return path
+    from reportgen.inputs.folders import case_files
+
+    return path.parent if path in case_files(path.parent) else path
+
+
 # Whether a path exists or can be read is the input's fault (status 1), not wrong usage (status 2).
 PATH = click.Path(path_type=Path, readable=False)
 
-case = click.argument("case", type=PATH)
+case = click.argument("case", type=PATH, callback=case_folder)
 cases = click.argument("cases", type=PATH, default="cases")
 cases_option = click.option("--cases", type=PATH, default="cases", show_default=True, help="The folder of cases.")
 out = click.option("--out", type=PATH, default="site", show_default=True, help="The folder of the site.")

@@ -17,16 +17,13 @@ from reportgen.cli.build import run_build
 @options.jobs
 def serve(cases: Path, port: int, out: Path, no_pdf: bool, jobs: int | None) -> None:
     """Show the site on this machine, and rebuild it when a file is saved."""
-    from reportgen.publish.build import Options
-    from reportgen.publish.faults import require_pdf
-    from reportgen.publish.output import refuse_folder
+    from reportgen.publish.build import Options, refuse_early
     from reportgen.publish.preview import saves, serving
-    from reportgen.publish.projects import require_cases
 
-    refuse_folder(out, require_cases(cases))  # before a folder that is not a site is served
-    if not no_pdf:
-        require_pdf()
+    chosen = Options(cases, out, not no_pdf, jobs)
+    with console.reporting_faults(cases):
+        refuse_early(chosen)  # before a folder that is not a site is served
     with serving(out, port) as address, suppress(KeyboardInterrupt):
         for _ in saves(cases):
-            run_build(Options(cases, out, not no_pdf, jobs))
+            run_build(chosen)
             console.say(f"Serving {address} (Ctrl-C stops)")

@@ -3,7 +3,6 @@
 The program's heavy modules load only once there is something to make.
 """
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing
 from dataclasses import asdict, dataclass, field, replace
@@ -12,13 +11,20 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from reportgen.inputs.clock import today
-from reportgen.model.diagnostics import Diagnostic, Log, Severity
+from reportgen.model.diagnostics import Diagnostic, Log
 from reportgen.model.records import as_plain
-from reportgen.publish.faults import diagnose, require_pdf
+from reportgen.publish.faults import diagnose, placed_in, require_pdf
 from reportgen.publish.fingerprints import Fingerprints, digest_of
 from reportgen.publish.manifest import Part
-from reportgen.publish.output import Output, open_output
-from reportgen.publish.projects import open_project, opts_out, report_unreadable, require_cases, warn_of_like_studies
+from reportgen.publish.output import Output, open_output, refuse_folder
+from reportgen.publish.projects import (
+    open_project,
+    opts_out,
+    report_unreadable,
+    require_cases,
+    study_members,
+    warn_of_like_studies,
+)
 from reportgen.publish.site_results import RESULTS, SiteResults
 from reportgen.publish.workers import Workers, usable_cores
 
@@ -52,9 +58,6 @@ class Built:
     studies: Tally
     diagnostics: tuple[Diagnostic, ...]  # those of skipped parts too
 
-    def has(self, severity: Severity) -> bool:
-        return any(found.severity is severity for found in self.diagnostics)
-
 
 class _Task(NamedTuple):
     name: str
@@ -68,6 +71,13 @@ def build_site(options: Options, progress: Progress = lambda done, total: None) 
     folders = require_cases(options.cases)
     with open_output(options.out, folders) as output, closing(Workers(options.jobs or usable_cores())) as workers:
         return _Build(options, output, workers, progress).run()
+
+
+def refuse_early(options: Options) -> None:
+    """The faults that would stop any build, for a command that does other work first."""
+    refuse_folder(options.out, require_cases(options.cases))
+    if options.pdf:
+        require_pdf()
 
 
 class _Build:
@@ -90,13 +100,13 @@ class _Build:
 
     def run(self) -> Built:
         cases = self._build_cases()
-        studies = self._build_studies(_study_members({name: self.parts[folder] for name, folder in cases.items()}))
+        studies = self._build_studies(_studies({name: self.parts[folder] for name, folder in cases.items()}))
         self._build_shared(cases, studies)
         self._distrust_edited()
         self.output.commit(self.parts)
         log = Log(self.parts[_SHARED].diagnostics)
         for name, folder in cases.items():
-            log.extend(found if found.file else replace(found, file=name) for found in self.parts[folder].diagnostics)
+            log.extend(placed_in(name, self.parts[folder].diagnostics))
         for folder in studies.values():
             log.extend(self.parts[folder].diagnostics)
         warn_of_like_studies(studies, log)
@@ -214,13 +224,10 @@ class _Build:
         return tally
 
 
-def _study_members(cases: Mapping[str, Part]) -> dict[str, dict[str, Part]]:
+def _studies(cases: Mapping[str, Part]) -> dict[str, dict[str, Part]]:
     """The cases of each study, with their baselines. A study needs one case that was built."""
-    members: dict[str, set[str]] = defaultdict(set)
-    for name, part in cases.items():
-        if part.study:
-            members[part.study] |= {name, (part.summary or {}).get("baseline")} & cases.keys()
-    studies = {study: {name: cases[name] for name in sorted(members[study])} for study in sorted(members)}
+    links = {name: (part.study, (part.summary or {}).get("baseline")) for name, part in cases.items()}
+    studies = {study: {name: cases[name] for name in names} for study, names in study_members(links).items()}
     return {study: parts for study, parts in studies.items() if any(part.summary for part in parts.values())}
 
 

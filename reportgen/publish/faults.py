@@ -2,12 +2,14 @@
 
 import os
 import traceback
+from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
-from reportgen.model.diagnostics import NOWHERE, Diagnostic, InputError, Log, Place
+from reportgen.model.diagnostics import Diagnostic, InputError, Log
 
 
-def diagnose(fault: Exception, place: Place = NOWHERE) -> tuple[Diagnostic, ...]:
+def diagnose(fault: Exception) -> tuple[Diagnostic, ...]:
     """The messages hold no absolute path, because those of a failed case are published."""
     if isinstance(fault, InputError):
         return fault.diagnostics
@@ -17,14 +19,19 @@ def diagnose(fault: Exception, place: Place = NOWHERE) -> tuple[Diagnostic, ...]
     if isinstance(fault, OSError):
         name = f" ({Path(os.fsdecode(fault.filename)).name})" if isinstance(fault.filename, str | bytes | Path) else ""
         message = f"A file could not be read or written{name}: {fault.strerror or fault}."
-        log.error("system-error", message, place, "Check the permissions and the free space, then run it again.")
+        log.error("system-error", message, hint="Check the permissions and the free space, then run it again.")
     elif isinstance(fault, MemoryError):
-        log.error("out-of-memory", "The memory ran out.", place, "Use fewer samples, or build with --jobs 1.")
+        log.error("out-of-memory", "The memory ran out.", hint="Use fewer samples, or build with --jobs 1.")
     else:
         message = f"reportgen met a fault of its own ({type(fault).__name__}{_origin(fault)})."
         hint = "Run it again with REPORTGEN_DEBUG=1 set, and report the traceback to the maintainers."
-        log.error("internal-error", message, place, hint)
+        log.error("internal-error", message, hint=hint)
     return log.diagnostics
+
+
+def placed_in(case: str, diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
+    """Among the messages of many cases, one that names no file must still name its case."""
+    return [found if found.file else replace(found, file=case) for found in diagnostics]
 
 
 def _origin(fault: Exception) -> str:

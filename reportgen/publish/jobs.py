@@ -28,6 +28,7 @@ from reportgen.publish.manifest import Part, Plain
 from reportgen.publish.movement import before_latest, reordered, study_of, study_summary
 from reportgen.publish.site_results import json_line
 from reportgen.render import pages
+from reportgen.render.basis import index_credits
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ class Made:
 def make_case(project: Project, name: str, rendered: str, *, pdf: bool) -> Made:
     """`rendered` is the outcome that the site shows already. The same outcome is not rendered again."""
     results = _evaluate(project, name)
-    outcome = _outcome(results)
+    outcome = _outcome([results, index_credits(results)])
     log = Log(results.diagnostics)
     files = None if outcome == rendered else pages.case_files(results, project.branding, project.today, log, pdf=pdf)
     log.raise_errors()
@@ -65,7 +66,7 @@ def make_study(
         message = f"The study '{name}' is ranked without {', '.join(failed)}, which could not be built."
         log.warn("study-incomplete", message, hint="Its recommendation may change once every case builds.")
     study = replace(study, diagnostics=log.diagnostics)
-    outcome = _outcome(study)
+    outcome = _outcome([study, *map(index_credits, options)])
     files = None if outcome == rendered else pages.study_files(study, project.branding, project.today, log, pdf=pdf)
     log.raise_errors()
     earlier = study_of(name, [before_latest(results) for results in options], project)
@@ -115,7 +116,7 @@ def _evaluate(project: Project, name: str) -> Results:
 
 
 def _outcome(record: object) -> str:
-    """A digest of every figure and its working, which is more than the JSON holds."""
+    """A digest of all that a report takes from the indexes: each figure with its working, and the credits."""
     return digest(json.dumps(record, default=_members).encode())
 
 

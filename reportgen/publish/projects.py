@@ -2,7 +2,8 @@
 
 import os
 import tomllib
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -61,6 +62,15 @@ def report_unreadable(project: Path, log: Log) -> None:
             except OSError as fault:
                 message = f"The folder cannot be read ({fault.strerror}), so any case in it is left out."
                 log.error("unreadable-folder", message, Place(folder.name), "Check its permissions.")
+
+
+def study_members(cases: Mapping[str, tuple[str | None, str | None]]) -> dict[str, list[str]]:
+    """The cases of each study and their baselines, from each case's (study, baseline)."""
+    members: dict[str, set[str]] = defaultdict(set)
+    for name, (study, baseline) in cases.items():
+        if study:
+            members[study] |= {name, baseline or name} & cases.keys()
+    return {study: sorted(members[study]) for study in sorted(members)}
 
 
 def warn_of_like_studies(names: Iterable[str], log: Log) -> None:
