@@ -16,17 +16,17 @@ def exclusions(results: Results) -> list[str]:
     settings, capital = results.inputs.settings, results.capital
     economics = settings.economics
     lines = " ".join(line.label for line in (*capital.lines, *results.operating.lines) if line.amount).casefold()
+    all_in = results.method == "lang" and settings.capital.fixed is None  # its one factor covers these
     has = {  # by the words that a line for it would hold
         ("land", r"\bland\b"): capital.land,
-        ("working capital", "working"): capital.working,
-        ("contingency", "contingenc"): False,
+        ("working capital", "working"): capital.working or all_in,
+        ("contingency", "contingenc"): all_in,
         ("operating labor", "labou?r|staff|operators"): False,
         ("maintenance", "maintenance"): False,
         ("start-up", "start.?up|commissioning"): economics.startup.amount or economics.startup.rate,
         ("inflation", "inflation|escalation"): results.judgement.nominal,
         ("financing", "financ|interest"): economics.loan,
-        ("salvage or closing costs", "salvage|closing|decommission"): economics.salvage.amount
-        or economics.salvage.rate,
+        ("closing costs", "salvage|closing|decommission"): economics.salvage.amount or economics.salvage.rate,
     }
     return [name for (name, words), given in has.items() if not given and not re.search(words, lines)]
 

@@ -18,11 +18,23 @@ _UNPUBLISHED = {
 # The warnings that a manager can weigh, most serious first. Any other is only counted.
 _CONCERNS = {
     "zero-cost": "equipment that is listed at no cost",
+    "missing-labor": "the lack of any operating labor",
+    "missing-internals": "a tower with no trays or packing",
+    "skipped-row": "rows of a list that were not counted",
+    "total-mismatch": "a list whose total disagrees with its rows",
+    "ambiguous-number": "numbers that can be read in two ways",
+    "unusual-price": "an unusual price",
+    "unusual-size": "an unusual size",
+    "magnified-saving": "overheads that magnify the saving",
+    "old-index": "an old cost index",
+    "old-prices": "old prices",
     "size-out-of-range": "equipment outside the size range of its cost curve",
+    "pressure-out-of-range": "pressures beyond the published data",
     "correlations-disagree": "cost curves that disagree",
     "doubtful-data": "published figures that are in doubt",
     "borrowed-correlation": "costs borrowed from another method",
     "borrowed-factor": "factors borrowed from another method",
+    "multiple-irr": "a cash flow with several rates of return",
 }
 _CONCERNS_NAMED = 3
 
@@ -43,7 +55,7 @@ def _method(facts: Facts) -> Iterator[str]:
         for verdict, outcome in _BY_METHOD.items()
         if verdict is not results.verdict
     }
-    clauses = [f"{outcome} by {join_words(names, 'or')}" for outcome, names in differing.items() if names]
+    clauses = [f"{outcome} by the {join_words(names, 'or')} method" for outcome, names in differing.items() if names]
     if clauses:
         yield f"The verdict depends on the costing method: the project {', and '.join(clauses)}."
     elif len(others) > 1:

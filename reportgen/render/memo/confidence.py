@@ -1,8 +1,10 @@
 """How sure the recommendation is: the estimate's accuracy, what would reverse it, and the chance of a loss."""
 
+import math
+
 from reportgen.model.economics import Sensitivity, Verdict
 from reportgen.model.settings import ACCURACY, PRICE_DRIVER
-from reportgen.render.formats import chance, change, join_words, years
+from reportgen.render.formats import chance, change, join_words, sentence_case, years
 from reportgen.render.memo.facts import Facts, Kind, is_nothing
 from reportgen.render.memo.prose import in_sentence
 
@@ -14,8 +16,8 @@ _DRIVERS = {
     "operating_cost": "the operating cost",
     "output": "output",
 }
-_CHANGES_NAMED = 2
-_FAR_FETCHED = 10  # a driver at over ten times its value is no longer the same case
+_MUCH_THE_SAME = 0.1
+_FAR_OFF = 10  # a driver at over ten times its value is no longer the same case
 
 
 def accuracy(facts: Facts) -> str | None:
@@ -24,9 +26,10 @@ def accuracy(facts: Facts) -> str | None:
         return None
     grade = facts.settings.estimate_class
     below, above = ACCURACY[grade]
+    on = " on fixed capital" if facts.results.capital.working or facts.results.capital.land else ""
     extra = facts.baseline and not is_nothing(facts.capital - facts.results.capital.total)
     sentence = (
-        f"The estimate is AACE class {grade} ({change(below)} to {change(above)}), so the "
+        f"The estimate is AACE class {grade} ({change(below)} to {change(above)}{on}), so the "
         f"{'extra ' if extra else ''}capital could lie between {facts.money(min(low, high))} "
         f"and {facts.money(max(low, high))}"
     )
@@ -42,29 +45,29 @@ def what_would_change_it(facts: Facts) -> str | None:
     if facts.results.verdict is Verdict.COST_ONLY:
         return _widest_swing(facts)
     changes = join_words((_as_change(row, value) for row, value in _nearest_switches(facts)), "or")
-    if facts.results.verdict is Verdict.REJECT:
-        if not changes:
-            return "None of the changes that we tried, taken alone, would make it pay."
-        return f"To break even, it would need {changes}."
+    verdict = facts.results.verdict
+    effect = "make it break even" if verdict is Verdict.REJECT else "bring the NPV to zero"
     if not changes:
-        return "None of the changes that we tried, taken alone, would bring the NPV to zero."
-    return f"It would take {changes} to bring the NPV to zero."
+        return f"None of the changes that we tried, taken alone, would {effect}."
+    if verdict is Verdict.REJECT:
+        return f"It would take {changes} to {effect}."
+    return f"{sentence_case(changes)} would {effect}{' and reverse this advice' if verdict is Verdict.PROCEED else ''}."
 
 
 def _nearest_switches(facts: Facts) -> list[tuple[Sensitivity, float]]:
-    """The switching values that lie nearest, each measured by its driver's own range."""
+    """The smallest switching value, and then the one that lies nearest to its driver's own range."""
     possible = [
         (row, value)
         for row in facts.results.sensitivity
-        if (value := row.switching_value) is not None
-        and (value > 0 if row.name == "delay" else -1 < value < _FAR_FETCHED)
+        if (value := row.switching_value) is not None and (value > 0 if row.name == "delay" else -1 < value < _FAR_OFF)
     ]
-    possible.sort(key=lambda pair: abs(pair[1]) / (max(abs(pair[0].low), abs(pair[0].high)) or 1))
-    # Two drivers with one switching value move the same money, as `utilities` and the only utility's price do.
-    distinct: dict[float, tuple[Sensitivity, float]] = {}
-    for row, value in possible:
-        distinct.setdefault(round(value, 6), (row, value))
-    return list(distinct.values())[:_CHANGES_NAMED]
+    if not possible:
+        return []
+    first = min(possible, key=lambda pair: (pair[0].name == "delay", round(abs(pair[1]), 6), pair[0].name == "output"))
+    # A driver with much the same switching value moves the same money, as output and selling prices often do.
+    others = [pair for pair in possible if not math.isclose(pair[1], first[1], rel_tol=_MUCH_THE_SAME)]
+    others.sort(key=lambda pair: abs(pair[1]) / (max(abs(pair[0].low), abs(pair[0].high)) or 1))
+    return [first, *others[:1]]
 
 
 def _as_change(row: Sensitivity, value: float) -> str:

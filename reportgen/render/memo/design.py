@@ -4,18 +4,20 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from reportgen.render.formats import amount, join_words, percent, percent_beside, rate, years
+from reportgen.render.formats import amount, join_words, percent, percent_beside, rate, sentence_case, years
 from reportgen.render.memo.facts import Facts, Kind, is_nothing
 from reportgen.render.memo.own_words import own_words
 from reportgen.render.memo.plant import plant_sentence
-from reportgen.render.memo.prose import in_sentence, number_word, paragraph
+from reportgen.render.memo.prose import continued, in_sentence, number_word, paragraph
 
 
 def design(facts: Facts) -> Markup:
+    words, plant = own_words(facts.results, "design"), plant_sentence(facts.results)
+    subject = "It" if plant and not words else "The project"
+    given = _known_flows(facts) if facts.known_flows else (_capital(facts, subject), _full_year(facts))
     outcome = {Kind.UNPRICED: _cost_of_product, Kind.COST: _cost_of_owning}.get(facts.kind, _returns)
-    given = _known_flows(facts) if facts.known_flows else _capital_and_year(facts)
-    sentences = (plant_sentence(facts.results), *given, *outcome(facts), _loan(facts))
-    return own_words(facts.results, "design") + paragraph(*sentences)
+    economics = (*given, *outcome(facts), _loan(facts))
+    return continued(words, plant) + paragraph(*economics) if words else paragraph(plant, *economics)
 
 
 def _known_flows(facts: Facts) -> Iterator[str]:
@@ -26,16 +28,13 @@ def _known_flows(facts: Facts) -> Iterator[str]:
         yield f"The figures that follow are the change from {facts.baseline}."
 
 
-def _capital_and_year(facts: Facts) -> Iterator[str]:
-    yield _capital(facts)
-    when = "At full output, " if facts.economics.ramp else ""
+def _full_year(facts: Facts) -> str:
     year = _yearly_change(facts) if facts.baseline else _year(facts)
-    yield f"{when}{year}." if when else f"{year[0].upper()}{year[1:]}."
+    return f"At full output, {year}." if facts.economics.ramp else f"{sentence_case(year)}."
 
 
-def _capital(facts: Facts) -> str:
+def _capital(facts: Facts, subject: str) -> str:
     capital = facts.results.capital
-    subject = "It" if plant_sentence(facts.results) else "The project"
     needs = f"{subject} needs {'no' if is_nothing(capital.total) else facts.money(capital.total) + ' of'} capital"
     if facts.baseline and not is_nothing(facts.capital - capital.total):
         if is_nothing(facts.capital):
@@ -59,7 +58,9 @@ def _year(facts: Facts) -> str:
         return f"{sales}, and the case holds no operating cost"
     if facts.cost < 0:
         return f"{sales}, and its credits exceed its costs by {cost} a year"
-    return f"{sales}, against an operating cost of {cost} a year"
+    if facts.kind is Kind.UNPRICED:
+        return f"running it costs {cost} a year, and {sales}"
+    return f"{sales}, against an operating cost of {cost}"
 
 
 def _yearly_change(facts: Facts) -> str:
@@ -116,7 +117,7 @@ def _payback(facts: Facts) -> str:
     if payback is None:
         return "The capital is never paid back."
     if payback > facts.economics.life:
-        return f"Payback would take {years(payback)}, which is longer than the project's life."
+        return f"Payback would take {years(payback)}, which is longer than the project’s life."
     return f"Payback takes {years(payback)}."
 
 
@@ -134,7 +135,7 @@ def _cost_of_owning(facts: Facts) -> Iterator[str]:
         yield f"{facts.horizon}, it earns {facts.money(own.npv)} more than it costs, {basis}."
     else:
         net = ", net of sales," if facts.results.operating.revenue else ""
-        yield f"{facts.horizon}, the lifetime cost{net} is {facts.money(-own.npv)}, {basis}."
+        yield f"The lifetime cost {facts.horizon.lower()}{net} is {facts.money(-own.npv)}, {basis}."
     if facts.baseline and not is_nothing(facts.metrics.npv):
         side = "better" if facts.metrics.npv > 0 else "worse"
         yield f"On the same footing, that is {facts.money(abs(facts.metrics.npv))} {side} than {facts.baseline}."
@@ -166,5 +167,5 @@ def _loan(facts: Facts) -> str | None:
         return None
     return (
         f"A loan at {rate(loan.rate)} over {years(loan.years)} covers {rate(loan.share)} of the investment, "
-        "so the cash flows are the owners'."
+        "so the cash flows are the owners’."
     )

@@ -3,6 +3,7 @@
 from enum import Enum, auto
 
 from reportgen.model.economics import Reason, Verdict
+from reportgen.model.lists import Scope
 from reportgen.model.results import Results
 from reportgen.render import formats
 from reportgen.render.memo.prose import quoted
@@ -34,6 +35,10 @@ class Facts:
         self.required = self.settings.required
         self.known_flows = self.economics.cash_flows is not None
         self.kind = self._kind()
+        revamp = self.settings.capital.site == "existing" or any(
+            row.scope is not Scope.NEW for row in results.equipment
+        )
+        self.is_new_plant = self.kind is Kind.PLANT and not revamp and results.capital.fixed > 0
 
     def _kind(self) -> Kind:
         if self.results.judgement.measure == "levelized_cost" or self.results.judgement.reason is Reason.NO_PRICE:

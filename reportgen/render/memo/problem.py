@@ -6,13 +6,13 @@ from reportgen.model.economics import Verdict
 from reportgen.render.formats import years
 from reportgen.render.memo.facts import Facts, Kind, is_nothing
 from reportgen.render.memo.own_words import own_words
-from reportgen.render.memo.prose import in_sentence, paragraph, quoted
+from reportgen.render.memo.prose import continued, in_sentence, paragraph, quoted
 
 _SUPPORT = "The attached report gives the basis and the working of every figure."
 _PREFERENCE = {
-    Verdict.PROCEED: "We prefer the first.",
+    Verdict.PROCEED: "We prefer the first, for the reasons below.",
     Verdict.MARGINAL: "The figures lean to the first, but not by enough to settle it.",
-    Verdict.REJECT: "We prefer the second.",
+    Verdict.REJECT: "We prefer the second, for the reasons below.",
 }
 _FINDING = {
     Verdict.PROCEED: "On the figures below, {} pays.",
@@ -25,13 +25,15 @@ _FINDING = {
 def problem(facts: Facts) -> Markup:
     background, options = own_words(facts.results, "background"), own_words(facts.results, "options")
     lead = _saving(facts) if facts.kind is Kind.SAVING else None
-    if options:
-        opening = paragraph(lead) + background if background else paragraph(lead, _question(facts, bool(lead)))
-        finding = _FINDING[facts.results.verdict].format(facts.name)
-        return opening + options + paragraph(finding, _study(facts), _SUPPORT)
     if background:
-        return paragraph(lead) + background + paragraph(_options(facts, facts.name), _study(facts), _SUPPORT)
-    return paragraph(lead, _question(facts, bool(lead)), _options(facts, "it"), _study(facts), _SUPPORT)
+        opening, name = paragraph(lead) + background, facts.name
+    else:
+        opening, name = paragraph(lead, _question(facts, bool(lead))), "it"
+    if not options:
+        return continued(opening, _options(facts, name), _study(facts), _SUPPORT)
+    if options.startswith(("<ol", "<ul")) and not opening.endswith(":</p>\n"):
+        opening = continued(opening, "The options considered were:")
+    return opening + continued(options, _FINDING[facts.results.verdict].format(facts.name), _study(facts), _SUPPORT)
 
 
 def _saving(facts: Facts) -> str:
@@ -40,8 +42,7 @@ def _saving(facts: Facts) -> str:
         return f"{saves}, and needs no {'extra ' if facts.baseline else ''}capital."
     if facts.metrics.payback is None:
         return f"{saves}, but would never pay back its capital."
-    late = facts.metrics.payback > facts.economics.life
-    if late:
+    if facts.metrics.payback > facts.economics.life:
         return f"{saves}, but would take {years(facts.metrics.payback)} to pay back, which is longer than its life."
     return f"{saves} and pay back in {years(facts.metrics.payback)}."
 
@@ -59,7 +60,7 @@ def _question(facts: Facts, named_already: bool) -> str:
         return f"We were asked whether the cash flows given for {facts.name} make it worth doing."
     if facts.kind is Kind.COST:
         return f"We were asked what {facts.name} would cost over its life."
-    worth = "building" if facts.kind is Kind.PLANT else "doing"
+    worth = "building" if facts.is_new_plant else "doing"
     return f"We were asked what {facts.name} would cost, and whether it is worth {worth}."
 
 
@@ -70,7 +71,7 @@ def _options(facts: Facts, name: str) -> str:
         return "The product has no price yet, so we judge the design on cost alone."
     if facts.kind is Kind.COST:
         return "The case has no income, so we judge it on cost alone."
-    act = "build" if facts.kind is Kind.PLANT else "go ahead with"
+    act = "build" if facts.is_new_plant else "go ahead with"
     otherwise = f"keep to the baseline, {facts.baseline}" if facts.baseline else "do nothing"
     return f"The options are (1) to {act} {name} and (2) to {otherwise}. {_PREFERENCE[facts.results.verdict]}"
 

@@ -18,6 +18,14 @@ def paragraph(*sentences: str | None) -> Markup:
     return Markup(f"<p>{unbroken_amounts(text)}</p>\n") if text else Markup()
 
 
+def continued(words: Markup, *sentences: str | None) -> Markup:
+    """The engineer's words, with ours running on in their last paragraph if that ends in a full stop."""
+    ours = paragraph(*sentences)
+    if ours and words.endswith(".</p>\n"):
+        return Markup(str(words).removesuffix("</p>\n") + " " + str(ours).removeprefix("<p>"))
+    return words + ours
+
+
 def unbroken_amounts(escaped: str) -> str:
     return _AMOUNT.sub(r'<span class="amount">\g<0></span>', escaped)
 

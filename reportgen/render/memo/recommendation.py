@@ -8,7 +8,7 @@ from reportgen.render.memo.cautions import cautions
 from reportgen.render.memo.confidence import accuracy, chance_of_loss, what_would_change_it
 from reportgen.render.memo.facts import Facts, Kind, is_nothing
 from reportgen.render.memo.own_words import own_words
-from reportgen.render.memo.prose import paragraph, strong
+from reportgen.render.memo.prose import continued, paragraph, strong
 
 _BUDGET_CLASS = 3  # the AACE class on which funds are commonly approved
 
@@ -20,7 +20,7 @@ def recommendation(facts: Facts) -> Markup:
 
 
 def _proceed(facts: Facts) -> tuple[str, str]:
-    action = "building the plant" if facts.kind is Kind.PLANT else "going ahead"
+    action = "building the plant" if facts.is_new_plant else "going ahead"
     unless = ", unless the study finds a better alternative" if facts.settings.study else ""
     return f"We recommend {action}{unless}.", ""
 
@@ -35,26 +35,29 @@ def _marginal(facts: Facts) -> tuple[str, str]:
     gap = f"; meeting it would take {percent(minimum / roi - 1)} more net profit on the same capital" if roi > 0 else ""
     return (
         "The case is marginal, and we recommend improving it before committing to it.",
-        f"Its NPV is not negative, but the ROI of {facts.roi()} misses the {rate(minimum)} minimum{gap}.",
+        f"It earns the {facts.discount_rate} discount rate, but its ROI of {facts.roi()} misses the {rate(minimum)} minimum{gap}.",
     )
 
 
 def _reject(facts: Facts) -> tuple[str, str]:
-    action = "build the plant" if facts.kind is Kind.PLANT else "go ahead"
-    return f"We recommend that the company not {action}.", _why_it_loses(facts)
+    action = "building the plant" if facts.is_new_plant else "going ahead"
+    return f"We recommend not {action}.", _why_it_loses(facts)
 
 
 def _why_it_loses(facts: Facts) -> str:
-    loss = facts.money(-facts.metrics.npv)
-    if not facts.known_flows and facts.sales - facts.cost <= 0:
+    loss, margin = facts.money(-facts.metrics.npv), facts.sales - facts.cost
+    if not facts.known_flows and margin <= 0:
         if facts.baseline:
             return f"It does no better than the baseline from year to year, and is {loss} worse in present value."
         return f"Its sales do not cover its operating cost, and it would lose {loss} in present value."
-    income = {Kind.SAVING: "saving", Kind.FLOWS: "income", Kind.CHANGE: "gain over the baseline"}
-    subject = f"The {income.get(facts.kind, 'margin of sales over operating cost')}"
+    income = {Kind.SAVING: "The saving", Kind.FLOWS: "The income", Kind.CHANGE: "The gain over the baseline"}
+    subject = income.get(facts.kind, f"The margin of sales over operating cost, {facts.money(margin)} a year,")
+    inflation = facts.economics.inflation
+    if facts.kind is Kind.PLANT and inflation.costs > inflation.sales:
+        subject += " shrinks as costs inflate faster than sales, and"
     if sum(year.cash_flow for year in facts.results.judged_cash_flow) < 0:
-        return f"{subject} never recovers what is spent, and the project would lose {loss} in present value."
-    return f"{subject} is too small to earn {facts.discount_rate} on what is spent, by {loss} in present value."
+        return f"{subject} never recovers what is spent; the project would lose {loss} in present value."
+    return f"{subject} is too small to earn {facts.discount_rate} on what is spent; it falls {loss} short in present value."
 
 
 def _on_cost(facts: Facts) -> tuple[str, str]:
@@ -72,16 +75,18 @@ def _on_cost(facts: Facts) -> tuple[str, str]:
         return f"We recommend going ahead only if the product is worth at least {price}.", ""
     if metrics.npv >= 0:
         return "We make no recommendation on cost: the case shows none to compare.", ""
-    cost = facts.money(-metrics.npv)
-    return f"We recommend it only if it is needed and no alternative does the same job for less than {cost}.", ""
+    return (
+        "We recommend choosing on cost.",
+        f"An alternative is better if it does the same job for less than {facts.money(-metrics.npv)} over the same life.",
+    )
 
 
 _ADVICE = {Verdict.PROCEED: _proceed, Verdict.MARGINAL: _marginal, Verdict.REJECT: _reject, Verdict.COST_ONLY: _on_cost}
 
 
 def next_step(facts: Facts) -> Markup:
-    steps = own_words(facts.results, "next steps") or paragraph(f"The next step is to {_usual_step(facts)}.")
-    return own_words(facts.results, "schedule") + steps
+    schedule, steps = own_words(facts.results, "schedule"), own_words(facts.results, "next steps")
+    return schedule + steps if steps else continued(schedule, f"The next step is to {_usual_step(facts)}.")
 
 
 def _usual_step(facts: Facts) -> str:
@@ -91,7 +96,7 @@ def _usual_step(facts: Facts) -> str:
     if facts.kind is Kind.UNPRICED and not facts.required:
         return "find what the product would sell for, or would cost to buy, and to set that beside these figures"
     if facts.settings.study:
-        return "choose among the study's alternatives"
+        return "choose among the study’s alternatives"
     if verdict is Verdict.COST_ONLY:
         return "cost any alternative on the same basis, and to confirm the prices of the cheapest"
     if facts.results.judgement.reason is Reason.BELOW_MINIMUM_ROI:
@@ -106,6 +111,6 @@ def _firm_up(facts: Facts) -> str:
     if facts.capital <= 0 or is_nothing(facts.capital):
         return "confirm the prices and rates, and then to plan the work"
     if facts.settings.estimate_class > _BUDGET_CLASS:
-        quotes = " with vendors' quotes for the main equipment" if facts.results.equipment else ""
+        quotes = " with vendors’ quotes for the main equipment" if facts.results.equipment else ""
         return f"prepare a class {_BUDGET_CLASS} (budget) estimate{quotes}, and then to {then}"
     return f"confirm the main prices, and then to {then}"
