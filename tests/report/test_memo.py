@@ -1,0 +1,196 @@
+import html
+import re
+from datetime import date
+
+import pytest
+
+import reportgen
+from reportgen.model.project import Branding
+from reportgen.render.memo import case_memo
+from reportgen.render.memo.prose import plural, with_article
+
+from support import EXAMPLES
+
+
+def plant(capital=1e6, sales=6e5, cost=2e5, economics="", top=""):
+    """Untaxed, so that with the defaults it clears 400,000 a year on a million."""
+    return (
+        f'method = "custom"\ntitle = "Unit 7"\n{top}\n[capital]\nfixed = {capital}\n[operating]\nrevenue = {sales}\n'
+        f'[operating.lines]\nRunning = {cost}\n[economics]\ntax_rate = "0%"\n{economics}\n'
+    )
+
+
+def markup(results):
+    return "".join(case_memo(results, Branding(), date(2026, 12, 24)).parts.values())
+
+
+def words(results):
+    return " ".join(html.unescape(re.sub(r"<[^>]+>", "", markup(results))).split())
+
+
+def missing(results, *phrases):
+    text = words(results)
+    return [(phrase, text) for phrase in phrases if phrase not in text]
+
+
+@pytest.mark.parametrize(
+    ("example", "phrases"),
+    [
+        (
+            "lang-acid-neutralization",
+            [
+                "two storage tanks, three pumps and a heat exchanger",
+                "$3.39 million of capital",
+                "$6.09 million a year",
+                "operating cost of $4.78 million",
+                "19.3% after tax, above the company minimum of 15%",
+                "We recommend building the plant.",
+                "AACE class 4 (−30% to +50%), so the capital could lie between $2.37 million and $5.08 million",
+                "A fall of 10.8% in selling prices or a rise of 100% in the capital cost would",
+                "The verdict depends on the costing method: the project would not pay by the Smith method.",
+            ],
+        ),
+        (
+            "peters-benzene-plant",
+            ["We recommend not building", "costs inflate faster than sales", "no discounted cash"],
+        ),
+        (
+            "flows-water-heater-efficient",
+            ["$550 of capital", "$129 a year", "yearly cost is $184", "is $1,840, undisc"],
+        ),
+        ("flows-closing-cost", ["given, not estimated", "outlay of $800", "zero at two rates", "the safer guide"]),
+        ("decision-levelized-cost", ["no price yet", "levelized cost is $", "is worth at least $", "are the owners’"]),
+        ("decision-price-risk", ["the chance of a loss (a negative NPV) is "]),
+        ("smith-packing-revamp", ["two beds of structured packing"]),
+    ],
+)
+def test_the_known_examples(example, phrases):
+    assert not missing(reportgen.evaluate(reportgen.load_case(EXAMPLES / example)), *phrases)
+
+
+def test_a_saving_leads_with_the_yearly_amount_and_the_payback(write_case, evaluate):
+    write_case(plant(0, 0, 7e5).replace("Unit 7", "As it is"), name="now")
+    results = evaluate(plant(1e6, 0, 2e5, top='baseline = "../now"'), memo="# Background\nSteam is dear.")
+    assert words(results).startswith("“Unit 7” would save $500,000 a year and pay back in 2 years. Steam is dear.")
+    assert not missing(results, "keep to the baseline, “As it is”", "We recommend going ahead.")
+
+
+def test_a_debottleneck_speaks_of_its_increment(write_case, evaluate):
+    write_case(plant(0, 9e6, 5e6), name="now")
+    results = evaluate(plant(1e6, 9.6e6, 5.2e6, top='baseline = "../now"'))
+    assert not missing(results, "raises sales by $600,000 a year and raises the operating cost by $200,000", "is 30.0%")
+
+
+@pytest.mark.parametrize(
+    ("settings", "phrases"),
+    [
+        (
+            plant(sales=449_600, economics='minimum_roi = "15%"\ndiscount_rate = "5%"'),
+            ["is marginal", "ROI of 14.96% misses the 15% minimum", "0.3% more net profit"],
+        ),
+        (plant(sales=4e5), ["is marginal", "firming up the capital", "top of that range the NPV is −$271,000"]),
+        (
+            plant(sales=3.2e5),
+            ["not building", "too small to earn 10%", "by $263,000", "a fall of 26.3% in the capital"],
+        ),
+        (plant(sales=1e5), ["not building", "sales do not cover its operating cost", "never paid back"]),
+        (plant(sales=2.5e5), ["Payback would take 20 years, which is longer than the project’s life"]),
+        (plant(sales=0, top="required = true"), ["is required", "We recommend budgeting $1.00 million"]),
+        (plant(capital=0), ["needs no capital", "no return on investment", "We recommend going ahead."]),
+        (plant(economics='discount_rate = "0%"'), ["at 0% (the plain sum of the cash flows) is $3.00 million"]),
+        (plant(sales=3e6, economics="life = 1"), ["Over 1 year, "]),
+        (plant(4e9, 2e9, 5e8, top='currency = "CHF"'), ["CHF 4.00 billion of capital", "CHF 500 million"]),
+    ],
+    ids=lambda value: value[0] if isinstance(value, list) else "",
+)
+def test_each_kind_of_verdict(evaluate, settings, phrases):
+    results = evaluate(settings)
+    assert not missing(results, *phrases)
+    assert not re.search(r"None|nan|–|\s[,.;]", words(results).replace("None of the", ""))
+
+
+def test_it_claims_no_analysis_that_was_not_run(write_case):
+    results = reportgen.evaluate(reportgen.load_case(write_case(plant())), analyses=False)
+    assert not re.search("reverse|we tried|method|chance|minimum|warning", words(results))
+
+
+def test_it_tells_a_signer_of_warnings_and_of_a_projected_index(evaluate):
+    settings = 'method = "smith"\n[escalation]\ndate = 2028\nprojection = "linear"'
+    results = evaluate(settings, equipment="tag,type,size,unit\nE-1,heat exchanger,9000,m2\n")
+    assert not missing(results, "CEPCI for 2028, which is a projection", "Before signing", "outside the size range")
+
+
+@pytest.mark.parametrize(
+    ("rows", "sentence"),
+    [
+        ("air cooler,1,\nU-tube exchanger,1,", "calls for an air cooler and a U-tube exchanger."),
+        ("sieve trays,1,\nrefrigeration,1,", "calls for a set of sieve trays and a refrigeration unit."),
+        (
+            "Filter Wash Press,2,\nHP knockout,1,\nSite piping,3,",
+            "two filter wash presses, an HP knockout and site piping.",
+        ),
+        ("motor,12,\nIsı değiştirici,1,", "calls for 12 motors and one other item."),
+        ("Насос,2,", "calls for two items of equipment."),
+        ("motor,1,\ntower,2,existing", "calls for a motor, and reuses two towers."),
+        (
+            "silo,1,\ntower,2,\nfan,2,\nmotor,1,\nboiler,2,\ndryer,2,\nmixer,2,",
+            "two towers, two fans, two boilers, two dryers, two mixers and two other items.",
+        ),
+    ],
+)
+def test_the_plant_in_a_sentence(evaluate, rows, sentence):
+    listed = "".join(f"T-{number},{row},1000,installed\n" for number, row in enumerate(rows.split("\n")))
+    assert not missing(
+        evaluate('method = "custom"', equipment=f"tag,type,qty,scope,cost,cost_basis\n{listed}"), sentence
+    )
+
+
+def test_articles_and_plurals():
+    nouns = ("evaporator", "unit heater", "SCR unit", "DSM screen", "8-inch line")
+    assert [with_article(noun).split()[0] for noun in nouns] == ["an", "a", "an", "a", "an"]
+    assert [plural(noun) for noun in ("assembly", "pump for acid", "tray")] == ["assemblies", "pumps for acid", "trays"]
+
+
+@pytest.mark.parametrize(
+    ("path", "figure"),
+    [
+        ("capital.total", "$1.00 million"),
+        ("metrics.roi", "30.0%"),
+        ("metrics.irr_roots[#0]", "38.5%"),
+        ("metrics.payback", "2.5 years"),
+        ("metrics.cash_unit_cost", "$200/t"),
+        ("streams[Salt].price", "$600/t"),
+        ("streams[Salt].amount", "1,000"),
+        ("operating.lines[Running].amount", "$200,000"),
+        ("cash_flow[3].year", "3"),
+        ("sensitivity[selling_prices].low", "−10%"),
+        ("sensitivity[delay].high", "1 year"),
+        ("title", "Unit 7"),
+    ],
+)
+def test_a_path_is_formatted_by_what_it_is(evaluate, path, figure):
+    streams = "name,kind,rate,unit,price,price_unit\nSalt,product,1000,t/y,600,$/t\n"
+    results = evaluate(plant(sales=0), streams=streams, memo=f"# Design\nIt is {{{path}}} today.")
+    assert not missing(results, f"It is {figure} today.")
+
+
+def test_own_words_are_markdown_without_html_images_or_unsafe_links(evaluate):
+    memo = (
+        "# Options\n1. *Build*\n2. Wait\n\n# Next steps\n<b>x</b> ![a](https://example.org/a.png) [b](javascript:x) "
+        "[c](file:///c) [d](https://example.org/d) {title} {{ 7 * 7 }} \\{title}"
+    )
+    page = markup(evaluate(plant().replace("Unit 7", "*<i>*"), memo=memo))
+    assert "The options considered were:</p>\n<ol>\n<li><em>Build</em></li>" in page
+    assert "*&lt;i&gt;* {{ 7 * 7 }} {title}" in page
+    assert not re.search("<b>|<i>|<img|The next step is", page)
+    assert set(re.findall(r'href="(\w+):', page)) == {"https"}
+
+
+def test_the_heading_uses_roles_where_the_case_names_nobody(evaluate):
+    branding, today = Branding(company="Works"), date(2026, 12, 24)
+    memo = case_memo(evaluate(plant()), branding, today)
+    assert (memo.company, memo.to, memo.date) == ("Works", "Supervisor, Process Group", "24 December 2026")
+    memo = case_memo(
+        evaluate(plant() + '[memo]\nto = "The board"\nfrom = "Projects"\ndate = 2025-01-02'), branding, today
+    )
+    assert (memo.to, memo.author, memo.date) == ("The board", "Projects", "2 January 2025")
