@@ -40,7 +40,9 @@ def same_file(one: Path, other: Path) -> bool:
 def is_within(path: Path, folder: Path) -> bool:
     """Whether a path is a folder or lies under it, through any link and however the system treats letter case."""
     real = Path(os.path.realpath(path))
-    return any(same_file(step, folder) for step in (real, *real.parents))
+    return real.is_relative_to(os.path.realpath(folder)) or any(
+        same_file(step, folder) for step in (real, *real.parents)
+    )
 
 
 def is_link(path: Path) -> bool:
