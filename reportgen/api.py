@@ -39,7 +39,9 @@ def inspect_case(path: str | os.PathLike[str], project: Project | None, log: Log
     if log.has_errors and is_project_sound:
         from reportgen.core.estimate import check_rows
 
-        check_rows(case, log)
+        more = Log()
+        check_rows(case, more)  # its warnings may rest on a default that stands in for a faulty setting
+        log.extend(found for found in more.diagnostics if found.severity is Severity.ERROR)
     return case
 
 

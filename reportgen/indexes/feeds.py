@@ -9,9 +9,8 @@ from reportgen.indexes.plausibility import check_news
 from reportgen.indexes.replies import FeedError, Reply
 from reportgen.indexes.storage import replace_file, taking_turns
 from reportgen.inputs.folders import PROJECT_FILES, find_files
-from reportgen.inputs.index_files import COLUMNS, bundled_values, read_values
+from reportgen.inputs.index_files import bundled_values, read_fetched
 from reportgen.inputs.project import Project
-from reportgen.inputs.tables import read_table
 from reportgen.model.diagnostics import Log, Place, Severity
 from reportgen.model.indexes import IndexValue, Period
 from reportgen.model.names import name_key
@@ -34,7 +33,7 @@ def update_indexes(project: Project) -> Update:
     outcomes = fetch_all(project.feeds, project.folder, today.year)
     with taking_turns(project.folder):
         path = find_files(project.folder, PROJECT_FILES, "", log).get("indexes.fetched")
-        stored = list(read_values(path and read_table(path, path.name, COLUMNS, log), "fetched"))
+        stored = read_fetched(path, log)
         fetched, changes = [], []
         for feed in project.feeds:
             outcome = outcomes[feed.series]

@@ -30,7 +30,7 @@ def check_news(news: Sequence[IndexValue], held: Values, confirmed: Values, toda
             raise FeedError(
                 f"It moves by {later.value / earlier.value - 1:+,.1%}, from {earlier.value:g} in "
                 f"{earlier.period.label} to {later.value:g} in {later.period.label}.",
-                f"If that is right, confirm it with `reportgen index add {later.index} {later.period} {later.value:g}`.",
+                f"If it is right, confirm it: `reportgen index add {later.index} {later.period} {later.value:g}`.",
             )
     for value in news:
         old = held.get(value.period)

@@ -3,11 +3,11 @@
 import os
 import re
 import time
+from importlib.metadata import distributions
 from typing import Any
 
 import httpx
 
-from reportgen import __version__
 from reportgen.indexes.replies import FeedError
 from reportgen.inputs.text import MAX_BYTES
 
@@ -25,7 +25,8 @@ class _PassingError(FeedError):
 
 def open_client() -> httpx.Client:
     contact = re.sub(r"[^ -~]|[()]", "", os.environ.get(CONTACT_VARIABLE, "")).strip()
-    agent = f"reportgen/{__version__}" + (f" ({contact})" if contact else "")
+    version = next((found.version for found in distributions(name="reportgen")), "0")
+    agent = f"reportgen/{version}" + (f" ({contact})" if contact else "")
     try:
         return httpx.Client(
             headers={"User-Agent": agent},

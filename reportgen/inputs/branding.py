@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path, PureWindowsPath
+from typing import Any
 
 from reportgen.inputs.folders import is_inside, template_files
 from reportgen.inputs.settings.given import Given
@@ -17,7 +18,7 @@ _IMAGE_SIGNS = {
 
 
 def read_branding(site: Given, folder: Path, log: Log) -> Branding:
-    values = site.values() | {"logo": _read_logo(site.at("logo"), folder, log)}
+    values: dict[str, Any] = site.values() | {"logo": _read_logo(site.at("logo"), folder, log)}
     if "downloads" in values:
         values["downloads"] = tuple(dict.fromkeys(values["downloads"]))
     return Branding(**values, templates=_read_templates(folder, log))
@@ -52,7 +53,7 @@ def _read_templates(folder: Path, log: Log) -> dict[str, str]:
     for name, path in template_files(folder).items():
         file = path.relative_to(folder).as_posix()
         if not is_inside(path, folder):
-            message = "The template is a link to a file outside the project."
+            message = "The template is a link to a place outside the project."
             log.error("outside-project", message, Place(file), "Copy the file into the project's templates folder.")
         elif (text := read_text(path, file, log)) is not None:
             templates[name] = text

@@ -22,6 +22,7 @@ from reportgen.model.diagnostics import Diagnostic, Log, Place, Severity
 from reportgen.model.lists import Reading
 from reportgen.model.measures import Per
 
+_Parsed = tuple[tuple[Any, ...], Reading | None, tuple[Diagnostic, ...]]
 _READERS: dict[str, tuple[Callable[..., tuple[tuple[Any, ...], Reading | None]], extending.ListKind[Any]]] = {
     "equipment": (read_equipment, extending.EQUIPMENT),
     "utilities": (lambda path, file, _, *rest: read_utilities(path, file, *rest), extending.UTILITIES),
@@ -90,14 +91,13 @@ def _read_lists(folders: list[CaseFolder], project: Project, is_baseline: bool, 
     return lists
 
 
-def _read_list(
-    case: CaseFolder, role: str, currency: str, project: Project, is_shared: bool
-) -> tuple[tuple[Any, ...], Reading | None, tuple[Diagnostic, ...]]:
+def _read_list(case: CaseFolder, role: str, currency: str, project: Project, is_shared: bool) -> _Parsed:
     """A list that other cases build on is parsed once for as long as its bytes stay the same."""
     path = case.files[role]
     key = (path, currency, sha256(read_bytes(path, path.name, Log()) or b"").digest()) if is_shared else None
-    if key in project.shared_lists:
-        return project.shared_lists[key]
+    parsed: _Parsed | None = project.shared_lists.get(key)
+    if parsed:
+        return parsed
     log = Log()
     parsed = (*_READERS[role][0](path, case.file(role), project.catalog, currency, log), log.diagnostics)
     if key:

@@ -8,7 +8,7 @@ from reportgen.model.diagnostics import Log
 from reportgen.model.lists import Item, Stream, Utility
 from reportgen.model.names import name_key, nearest_name
 
-Row = TypeVar("Row", Item, Utility, Stream)
+Row = TypeVar("Row", bound=Item | Utility | Stream)
 Identity = tuple[str, ...]
 
 
@@ -30,11 +30,12 @@ def extend(inherited: Sequence[Row], own: Sequence[Row], kind: ListKind[Row], lo
     exact = {kind.identity(row) for row in inherited if any(kind.identity(row))}
     loose = {_loose(identity): identity for identity in sorted(exact, reverse=True)}
     replacing: dict[Identity, list[Row]] = {}
-    added = []
+    added: list[Row] = []
     for row in own:
         identity = kind.identity(row)
         if match := identity if identity in exact else loose.get(_loose(identity)):
             replacing.setdefault(match, []).append(row)
+            _check_tag(row, log)
         else:
             added.append(row)
     _report_idle(added, inherited, kind, log)
@@ -43,6 +44,13 @@ def extend(inherited: Sequence[Row], own: Sequence[Row], kind: ListKind[Row], lo
     for row in inherited:
         rows += replacing.pop(kind.identity(row), []) if kind.identity(row) in replaced else [row]
     return tuple(row for row in (*rows, *added) if kind.amount(row) != 0)
+
+
+def _check_tag(row: Item | Utility | Stream, log: Log) -> None:
+    """A row without a tag goes by its type, and a second pump is as likely to be meant as a larger one."""
+    if isinstance(row, Item) and row.quantity and not row.cost and row.tag.split(" (")[0] == row.type:
+        message = f"The row has no tag, so it replaces the inherited {row.type} that has none."
+        log.warn("untagged-row", message, row.place, "To add a row, give it a tag of its own.")
 
 
 def _loose(identity: Identity) -> Identity:

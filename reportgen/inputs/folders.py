@@ -78,13 +78,17 @@ def project_files(folder: Path) -> list[Path]:
 
 def template_files(folder: Path) -> dict[str, Path]:
     """The project's own templates, by their path under templates/."""
-    return {
-        path.relative_to(root).as_posix(): path
-        for root in _entries(folder)
-        if root.name.casefold() == "templates" and not is_case(root)
-        for path in sorted(root.rglob("*"))
-        if path.suffix.casefold() in TEMPLATE_SUFFIXES and not path.name.startswith(".") and not path.is_dir()
-    }
+    roots = (root for root in _entries(folder) if root.name.casefold() == "templates" and not is_case(root))
+    return {path.relative_to(root).as_posix(): path for root in roots for path in _templates_under(root, folder, 6)}
+
+
+def _templates_under(path: Path, project: Path, depth: int) -> list[Path]:
+    """A link to a folder outside the project is listed as it stands, so that it is refused and not followed."""
+    if not os.path.isdir(path):  # noqa: PTH112 - never raises
+        return [path] if path.suffix.casefold() in TEMPLATE_SUFFIXES else []
+    if not is_inside(path, project):
+        return [path]
+    return [found for entry in _entries(path) if depth for found in _templates_under(entry, project, depth - 1)]
 
 
 def find_files(folder: Path, names: Names, prefix: str, log: Log) -> dict[str, Path]:

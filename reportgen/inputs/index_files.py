@@ -1,15 +1,21 @@
 """The index values of a project: the bundled ones, then the fetched, then the user's, each winning over the last."""
 
 import csv
+import io
+import math
+import re
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date
 from functools import cache
 from itertools import pairwise
-from typing import cast, get_args
+from pathlib import Path
+from typing import get_args
 
 from reportgen.bundled import DATA
-from reportgen.inputs.tables import Column, Row, Table
+from reportgen.inputs.tables import Column, Row, Table, parse_table
+from reportgen.inputs.tables.grid import MAX_ROWS
+from reportgen.inputs.text import read_bytes
 from reportgen.model.diagnostics import Log, Place
 from reportgen.model.indexes import INDEX_TITLES, IndexBook, IndexValue, Origin, Period, Status, index_title
 from reportgen.model.names import name_key, nearest_name
@@ -24,10 +30,14 @@ COLUMNS = (
     Column("note", ("notice", "comment"), label=True, repeats=True),
     Column("retrieved"),
 )
+FETCHED_HEADER = ("index", "period", "value", "status", "source", "retrieved", "notice")
 # No cost index has moved this far within two years, and a slipped decimal mark always does.
 DOUBTFUL_RATIO, DOUBTFUL_MONTHS = 1.6, 24
 
 Placed = dict[IndexValue, Place]
+
+_STATUS: dict[str, Status] = {status: status for status in STATUSES}
+_PERIOD = re.compile(r"(?:19|20)\d\d(?:-(?:0[1-9]|1[0-2]))?")
 
 
 @cache
@@ -35,14 +45,43 @@ def bundled_values() -> tuple[IndexValue, ...]:
     with (DATA / "cost-indexes.csv").open(encoding="utf-8", newline="") as file:
         return tuple(
             IndexValue(
-                row["index"],
-                Period(*map(int, row["period"].split("-"))),
-                float(row["value"]),
-                cast(Status, row["status"]),
-                row["publisher"],
+                row["index"], _period(row["period"]), float(row["value"]), _STATUS[row["status"]], row["publisher"]
             )
             for row in csv.DictReader(file)
         )
+
+
+def read_fetched(path: Path | None, log: Log) -> list[IndexValue]:
+    """Every command reads this long file. While it is as it was written, it needs none of the list reader's care."""
+    content = read_bytes(path, path.name, log) if path else None
+    if path is None or content is None:
+        return []
+    with suppress(ValueError, KeyError, csv.Error):
+        header, *rows = csv.reader(io.StringIO(content.decode(), newline=""), strict=True)
+        names = spellings(())
+        values = [
+            IndexValue(
+                names.setdefault(name_key(name), name),
+                _period(period),
+                float(value),
+                _STATUS[status],
+                source,
+                "fetched",
+                _day(day),
+            )
+            for name, period, value, status, source, day, _ in rows
+        ]
+        sound = {(one.index, one.period) for one in values if one.index and 0 < one.value < math.inf}
+        if tuple(header) == FETCHED_HEADER and len(sound) == len(values) <= MAX_ROWS:
+            return values
+    return list(read_values(parse_table(content, path.name, COLUMNS, log), "fetched"))
+
+
+def _period(text: str) -> Period:
+    """As we write it."""
+    if not _PERIOD.fullmatch(text):
+        raise ValueError(text)
+    return Period(*map(int, text.split("-")))
 
 
 def index_book(fetched: Iterable[IndexValue], users: Placed, log: Log) -> IndexBook:
@@ -69,7 +108,7 @@ def read_status(row: Row) -> Status:
     if status not in STATUSES:
         message = f"There is no status called '{row.text('status')}'."
         row.error("bad-value", message, "status", f"Write one of {', '.join(STATUSES)}, or leave it blank.")
-    return cast(Status, status)
+    return _STATUS.get(status, "final")
 
 
 def read_values(table: Table | None, origin: Origin, known: Iterable[str] = ()) -> Placed:

@@ -9,7 +9,7 @@ from reportgen.inputs.folders import is_inside
 from reportgen.inputs.text import read_text
 from reportgen.model.diagnostics import Log, Place
 from reportgen.model.names import name_key, suggest
-from reportgen.model.paths import PATH_IN_TEXT
+from reportgen.model.paths import PATH_IN_TEXT, PathError, check_names
 from reportgen.model.settings import Memo
 
 HEADINGS = ("Background", "Options", "Design", "Schedule", "Next steps")
@@ -45,6 +45,11 @@ def read_memo(path: Path, file: str, project_folder: Path, memo: Memo, log: Log)
     for number, line in sorted(line for lines in sections.values() for line in lines):
         for match in PATH_IN_TEXT.finditer(line):
             paths.setdefault(match[1], Place(file, number, match[1]))
+    for result, place in paths.items():
+        try:
+            check_names(result)
+        except PathError as error:
+            log.error("unknown-path", f"The memo quotes {{{result}}}. {error}", place, error.hint)
     texts = {name: "\n".join(line for _, line in lines).strip("\n") for name, lines in sections.items()}
     return replace(memo, sections={name: text for name, text in texts.items() if text.strip()}, paths=paths)
 

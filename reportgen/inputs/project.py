@@ -12,7 +12,7 @@ from reportgen.inputs import clock
 from reportgen.inputs.branding import read_branding
 from reportgen.inputs.catalog import bundled_catalog, with_user_correlations
 from reportgen.inputs.folders import PROJECT_FILES, absolute, find_files
-from reportgen.inputs.index_files import COLUMNS, index_book, read_values
+from reportgen.inputs.index_files import COLUMNS, index_book, read_fetched, read_values
 from reportgen.inputs.proxy import carry_forward
 from reportgen.inputs.settings.case_keys import CaseKeys
 from reportgen.inputs.settings.document import Document, read_document
@@ -62,9 +62,9 @@ def load_project(folder: str | os.PathLike[str], today: date | None = None) -> P
         catalog = with_user_correlations(catalog, path, path.name, log)
     feeds = _feeds(given.at("feeds"), log)
     proxies = _proxies(given.at("proxy"), log)
-    tables = {role: read_table(path, path.name, COLUMNS, log) for role, path in files.items() if "indexes" in role}
-    fetched = read_values(tables.get("indexes.fetched"), "fetched")
-    book = index_book(fetched, read_values(tables.get("indexes"), "user", {value.index for value in fetched}), log)
+    fetched = read_fetched(files.get("indexes.fetched"), log)
+    own = read_table(path, path.name, COLUMNS, log) if (path := files.get("indexes")) else None
+    book = index_book(fetched, read_values(own, "user", {value.index for value in fetched}), log)
     if not log.has_errors:
         book = carry_forward(book, proxies, feeds, log)
     return Project(
@@ -77,7 +77,7 @@ def load_project(folder: str | os.PathLike[str], today: date | None = None) -> P
         catalog=catalog,
         indexes=book,
         today=today or clock.today(),
-        readings=(table.reading,) if (table := tables.get("indexes")) else (),
+        readings=(own.reading,) if own else (),
         diagnostics=log.diagnostics,
     )
 

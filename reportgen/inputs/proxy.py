@@ -7,6 +7,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from reportgen.inputs.index_files import bundled_values
 from reportgen.model.diagnostics import Log
 from reportgen.model.indexes import IndexBook, IndexValue, Period, index_title
 from reportgen.model.names import name_key, suggest
@@ -45,13 +46,14 @@ def _estimates(proxy: Proxy, book: IndexBook, log: Log) -> list[IndexValue]:
     if not published:
         return []
     # From the end of the bundled history, so that a newer published value leaves no gap behind it.
-    start = next((value for value in reversed(published) if value.origin == "bundled"), published[-1])
+    start = max((value.period.end for value in bundled_values() if value.index == own[0].index), default=0)
+    start = start or published[-1].period.end
     inputs = {name: {value.period: value for value in book.values(name)} for name in proxy.weights}
     _check_lag(proxy, inputs, log)
     taken = {value.period for value in own}
     estimates = []
     for period in _shared_periods(list(inputs.values())):
-        if period.end > start.period.end and not {period, Period(period.year)} & taken:
+        if period.end > start and not {period, Period(period.year)} & taken:
             anchor = next(value for value in reversed(published) if value.period.end <= period.end)
             if anchor.period.end < period.end and (estimate := _estimate(proxy, anchor, period, inputs, log)):
                 estimates.append(estimate)

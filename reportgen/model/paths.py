@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import fields, is_dataclass
-from typing import Any
+from dataclasses import Field, fields, is_dataclass
+from types import UnionType
+from typing import Any, get_args, get_origin
 
 from reportgen.model.indexes import Period
 from reportgen.model.names import name_key, suggest
-from reportgen.model.records import as_plain
+from reportgen.model.records import Table, as_plain
 from reportgen.model.results import Results
 
 # A path in a memo's text. Doubled braces, and a brace after a backslash, are ordinary text.
@@ -30,14 +31,11 @@ def look_up(results: Results, path: str) -> Any:
 
     A row is picked by its tag, name or year, or by its position from 0, as in `[#0]`.
     """
-    if not _PATH.fullmatch(path):
-        raise PathError("It is not the path of a result.", f"{_EXAMPLE} For a brace as text, write \\{{.")
     node: Any = results
-    for step in _STEP.finditer(path):
-        before = path[: step.start()].rstrip(".")
+    for name, row, before in _steps(path):
         if node is None:
             raise PathError(f"This case has no '{before}'.")
-        node = _member(node, step[1], before) if step[1] else _row(node, step[2].strip(), before)
+        node = _member(_members(node), name, before) if name else _row(node, row.strip(), before)
     if members := _members(node):
         raise PathError("It is a group of results, not one figure.", f"Add one of: {', '.join(members)}.")
     if isinstance(node, tuple | Mapping):
@@ -45,14 +43,37 @@ def look_up(results: Results, path: str) -> Any:
     return as_plain(node)
 
 
+def check_names(path: str) -> None:
+    """Raises PathError for a path that no case's results have. Its rows can only be checked by `look_up`."""
+    kind: Any = Results
+    for name, _, before in _steps(path):
+        kind = get_args(kind)[0] if get_origin(kind) is UnionType else kind
+        if name and is_dataclass(kind):
+            kind = _member({field.name: field.type for field in _listed(kind)}, name, before)
+        elif not name and get_origin(kind) in (Table, tuple):
+            kind = get_args(kind)[0]
+        else:
+            return
+
+
+def _steps(path: str) -> list[tuple[str, str, str]]:
+    """Each step's name or row, and the path up to it."""
+    if not _PATH.fullmatch(path):
+        raise PathError("It is not the path of a result.", f"{_EXAMPLE} For a brace as text, write \\{{.")
+    return [(step[1], step[2], path[: step.start()].rstrip(".")) for step in _STEP.finditer(path)]
+
+
+def _listed(record: Any) -> list[Field[Any]]:
+    return [field for field in fields(record) if field.metadata.get("listed", True)]
+
+
 def _members(node: Any) -> Mapping[str, Any]:
     if is_dataclass(node) and not isinstance(node, Period):
-        return {field.name: getattr(node, field.name) for field in fields(node) if field.metadata.get("listed", True)}
+        return {field.name: getattr(node, field.name) for field in _listed(node)}
     return node if isinstance(node, Mapping) else {}
 
 
-def _member(node: Any, name: str, before: str) -> Any:
-    members = _members(node)
+def _member(members: Mapping[str, Any], name: str, before: str) -> Any:
     if name not in members:
         otherwise = f"The names here are {', '.join(members)}." if members and before else _EXAMPLE
         where = f" in '{before}'" if before else ""

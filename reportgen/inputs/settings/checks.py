@@ -7,6 +7,8 @@ from reportgen.inputs.settings.drivers import read_driver
 from reportgen.inputs.settings.given import Given
 from reportgen.inputs.settings.unknown_keys import ANY_NAME, known_keys, names_a_setting
 from reportgen.inputs.settings.values import percent
+from reportgen.inputs.units import is_bare_pressure
+from reportgen.inputs.usual import check_price
 from reportgen.model.case import Case
 from reportgen.model.diagnostics import Log, Place
 from reportgen.model.names import name_key, nearest_name, suggest
@@ -48,17 +50,18 @@ def check_names(given: Given, case: Case, log: Log) -> None:
     listed = [row.name for each in cases for rows in (each.utilities, each.streams) for row in rows]
     used = {name_key(name) for name in (*listed, *_PRICED_FROM)}
     for price in given.at("prices"):
-        if name_key(price.name) not in used and (nearest := _nearest_unpriced(price.name, given, listed)):
+        if name_key(price.name) in used:
+            check_price(price.name, price.get(), price.place, log)
+        elif nearest := _nearest_unpriced(price.name, given, listed):
             message = f"Nothing uses the price of '{price.name}', and its name nearly matches '{nearest}'."
             log.warn("unused-price", message, price.place, f"Rename it to '{nearest}', or remove it.")
     priced = [name for each in cases for name in (*each.settings.prices, *_mains(each.settings))]
     known = {name_key(name): PRICE_DRIVER + name for name in (*priced, *listed)}
-    for driver in _drivers(given):
+    # An inherited driver may name what this case has removed. It is then idle, which gets a warning later.
+    for driver in (one for one in _drivers(given) if one.place.file == case.settings.places[""].file):
         name = read_driver(driver.name)
         if name.startswith(PRICE_DRIVER) and name_key(name.removeprefix(PRICE_DRIVER)) not in known:
             message = f"The case has no utility, stream or price called '{name.removeprefix(PRICE_DRIVER)}'."
-            if _is_default(driver):
-                continue  # the project's defaults speak of prices that only some of its cases have
             hint = suggest(name, known.values(), "After 'price.', write a name from the lists or from [prices].")
             log.error("unknown-driver", message, driver.place, hint)
 
@@ -125,8 +128,6 @@ def _check_steam(steam: Given, log: Log) -> None:
         hint = 'List them, like mains = { "HP steam" = "41 barg" }.'
         log.error("missing-key", "[steam] prices the steam mains, and it lists none.", steam.place, hint)
     for main in mains:
-        from reportgen.inputs.units import is_bare_pressure
-
         if main.is_sound and is_bare_pressure(main.get().text):
             message = f"The pressure of {main.name}, {main.get().text}, is read as absolute."
             log.note("absolute-pressure", message, main.place, "For a gauge pressure, write barg or psig.")
@@ -186,7 +187,8 @@ def _check_event(event: Given, life: int, log: Log) -> None:
         return  # this is how an inherited event is switched off
     if year is not None and year > life:
         message = f"The event '{event.name}' is in year {year}, and the plant's life ends in year {life}."
-        log.error("past-the-life", message, event.at("year").place, "Years count from start-up: the first is 1.")
+        hint = "Years count from start-up, and the first is 1. To switch off an inherited event, set its cost to 0."
+        log.error("past-the-life", message, event.at("year").place, hint)
     if every is not None and every >= life:
         message = f"The event '{event.name}' never happens, since a repeat never falls in or after the last year."
         log.warn("unused-setting", message, event.at("every").place, "Give it a year, or a shorter interval.")

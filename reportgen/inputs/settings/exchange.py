@@ -66,7 +66,7 @@ def convert_money(given: Given, currency: str, log: Log) -> None:
         elif given.at(RATES).is_sound:
             log.error(
                 "missing-exchange-rate",
-                f"The amounts inherited from {entry.place.file} are in {entry.currency}, and the case is in {currency}.",
+                f"The amounts in {entry.place.file} are in {entry.currency}, and this case is in {currency}.",
                 given.at("currency").place,
                 f"Give {entry.currency} under [exchange_rates], as {currency} per {entry.currency}.",
             )

@@ -17,7 +17,7 @@ from reportgen.model.names import name_key
 NOT_INHERITED = ("title", "baseline", "extends", "memo")
 
 # In a table, each key that is given displaces these inherited ones, which say the same thing another way.
-_RIVALS = {
+_RIVALS: dict[str, dict[str, tuple[str, ...]]] = {
     "escalation": {
         "value": ("factor",),
         "factor": ("value",),

@@ -4,6 +4,8 @@ import math
 import re
 from typing import Any
 
+from reportgen.inputs import units
+from reportgen.inputs.faults import UnitError
 from reportgen.inputs.settings.values import (
     NUMBER,
     SHARE,
@@ -76,14 +78,12 @@ def read_amount_or_rate(value: Any) -> AmountOrRate:
 
 
 def read_price(value: Any, currency: str) -> Price:
-    from reportgen.inputs import units
-
     if not isinstance(value, str):
         hint = 'Write it in quotes, like "0.07 /kWh" or "4 /GJ".'
         raise Refusal(f"A price needs its unit, and this is {shown(value)}.", hint, "wrong-unit")
     try:
         return units.read_price(value, currency)
-    except units.UnitError as error:
+    except UnitError as error:
         raise Refusal(str(error), error.hint or 'Write it like "0.07 /kWh".', "wrong-unit") from None
 
 

@@ -17,7 +17,7 @@ def _accent(value: Any) -> str:
     if re.fullmatch("#[0-9a-f]{3}", text):
         return "#" + "".join(digit * 2 for digit in text[1:])
 
-    from tinycss2.color3 import parse_color
+    from tinycss2.color3 import parse_color  # type: ignore[import-untyped]
 
     name = name_key(text)
     colour = parse_color(name) if name.isalpha() else None

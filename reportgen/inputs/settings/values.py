@@ -10,6 +10,9 @@ from typing import Any
 from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import core_schema
 
+from reportgen.inputs.faults import UnitError
+from reportgen.inputs.periods import read_period
+from reportgen.inputs.units import read_measure
 from reportgen.model.indexes import Period
 from reportgen.model.measures import Measure
 from reportgen.model.names import name_key, suggest
@@ -139,8 +142,6 @@ def read_currency(value: Any) -> str:
 
 
 def read_date(value: Any) -> Period:
-    from reportgen.inputs.periods import read_period
-
     if isinstance(value, date):
         return Period(value.year, value.month)
     try:
@@ -186,8 +187,6 @@ def choice(*options: str) -> Reads:
 
 def measure(si_unit: str, example: str, *, difference: bool = False) -> Reads:
     def read(value: Any) -> Measure:
-        from reportgen.inputs.units import UnitError, read_measure
-
         if not isinstance(value, str):
             hint = f'Write it in quotes, like "{example}".'
             raise Refusal(f"The value must be a number with its unit, not {shown(value)}.", hint, "wrong-unit")

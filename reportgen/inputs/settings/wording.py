@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+from reportgen.model import working
+from reportgen.model.currency_signs import CURRENCY_SIGNS
 from reportgen.model.lines import (
     Amount,
     Depreciation,
@@ -16,7 +18,6 @@ from reportgen.model.lines import (
 from reportgen.model.measures import ZERO_CELSIUS, Price
 from reportgen.model.settings import PRICE_DRIVER, AmountOrRate, Event, Loan
 
-_SIGNS = {"USD": "$", "EUR": "€", "GBP": "£"}
 _SCHEDULES = {
     "straight-line": "Straight line",
     "declining-balance": "Double declining balance",
@@ -26,23 +27,19 @@ _BASES = {name: f"{name} equipment cost" for name in ("purchased", "delivered", 
 
 
 def figure(number: float) -> str:
-    return f"{number:,.0f}" if abs(number) >= 1e5 else f"{number:,.6g}".replace("-", "−")
+    return working.figure(number).replace("-", "−")
 
 
 def money(amount: float, currency: str) -> str:
     size = abs(amount)
-    digits = (
-        f"{size:,.0f}"
-        if size >= 1000 or size == int(size)
-        else f"{size:.2f}"
-        if size == round(size, 2)
-        else figure(size)
-    )
-    return f"{'−' if amount < 0 else ''}{_SIGNS.get(currency, currency + chr(0xA0))}{digits}"
+    has_cents = size < 1000 and size != int(size) and size == round(size, 2)
+    digits = f"{size:.2f}" if has_cents else figure(round(size) if size >= 1000 else size)
+    sign = CURRENCY_SIGNS.get(currency, f"{currency}\N{NO-BREAK SPACE}")
+    return f"{'−' if amount < 0 else ''}{sign}{digits}"
 
 
 def percent(rate: float) -> str:
-    return f"{figure(round(rate * 100, 4))}%"
+    return f"{figure(rate * 100)}%"
 
 
 def change(rate: float) -> str:
@@ -119,8 +116,8 @@ def rule(value: Rule, currency: str, period: str = "") -> str:
             return " + ".join(rule(part, currency) for part in parts)
         case PerUnit(unit_price):
             return f"{price(unit_price)} of product"
-        case HeadCount(count, salary):
-            return f"{figure(count)} at {money(salary, currency)} a year"
+        case HeadCount(people, salary):
+            return f"{figure(people)} at {money(salary, currency)} a year"
         case PetersLabor(process, steps, wage):
             count = "1 step" if steps == 1 else f"{figure(steps)} steps"
             return f"Peters' model: {process} process, {count}, {money(wage, currency)} an hour"
