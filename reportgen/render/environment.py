@@ -81,7 +81,10 @@ def run_template(template_name: str, branding: Branding, /, **context: Any) -> A
     """A template once it has run: its text by `str`, and what it sets at its top level as attributes."""
     with _faults_reported(branding):
         template = _environment_of(branding).get_template(template_name)
-        return template.make_module({"branding": branding, **context})
+        try:
+            return template.make_module({"branding": branding, **context})
+        except Exception:
+            template.environment.handle_exception()  # raises it again with the templates' own lines, as `render` does
 
 
 def template_names(folder: str, branding: Branding) -> list[str]:

@@ -67,10 +67,10 @@ def number(value: float | None, digits: int = 6) -> str:
     return _trimmed(significant(value, digits))
 
 
-def decimals_for(values: Iterable[float], digits: int = 4) -> int:
-    """The decimals that give the largest of a column's figures this many digits."""
-    largest = max(map(abs, values), default=0)
-    return max(0, digits - 1 - math.floor(math.log10(largest))) if largest else 0
+def decimals_for(values: Iterable[float]) -> int:
+    """The decimals for a column of prices: five digits in the largest, and cents unless it is 10,000 or more."""
+    largest = max(map(abs, values), default=0) or 1
+    return 0 if largest >= 10_000 else max(2, 4 - math.floor(math.log10(largest)))
 
 
 def amount(value: float, digits: int = 3) -> str:
@@ -103,13 +103,18 @@ def money(value: float | None, currency: str, digits: int = 3) -> str:
 
 def price(value: float | None, currency: str, unit: str = "", digits: int = 3) -> str:
     """Money for one unit, which may be far under a cent: '$0.0712/kWh'."""
-    if value is None or not math.isfinite(value):
-        return NO_FIGURE
-    figure = amount(value, digits)
-    if figure[-2:-1] == ".":
-        figure += "0"  # $45.60, as money is written
+    return NO_FIGURE if value is None or not math.isfinite(value) else _as_price(amount(value, digits), currency, unit)
+
+
+def exact_price(value: float, currency: str, unit: str) -> str:
+    """A price to calculate with: '$22.3339/t', '$0.07/kWh'."""
+    return _as_price(number(value), currency, unit)
+
+
+def _as_price(figure: str, currency: str, unit: str) -> str:
+    cents = "0" if figure[-2:-1] == "." else ""  # $45.60, as money is written
     per = "" if not unit else f" per {unit}" if " " in unit or " " in figure else f"/{unit}"
-    return with_currency(figure, currency) + per
+    return with_currency(figure + cents, currency) + per
 
 
 def percent(rate: float | None, decimals: int = 1) -> str:
@@ -182,7 +187,7 @@ def sentence_case(text: str) -> str:
 FILTERS: dict[str, Callable[..., str]] = {
     format_.__name__: format_
     for format_ in (
-        *(fixed, whole, significant, number, amount, currency_sign, with_currency, money, price),
+        *(fixed, whole, significant, number, amount, currency_sign, with_currency, money, price, exact_price),
         *(percent, rate, change, percent_beside, chance, years, long_date, join_words, counted, sentence_case),
     )
 }

@@ -1,15 +1,17 @@
 """Rows arranged for the report's tables, so that the templates only format them."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from reportgen.model.costs import CostLine, Subtotal
+from reportgen.model.costs import CostLine, RateOnBase, Subtotal
 from reportgen.model.diagnostics import Diagnostic, Severity
 from reportgen.render.formats import decimals_for, fixed, rounded
 
 LONGEST_PRINTED = 200  # rows; a longer list is summarised on paper
 ROWS_IN_SUMMARY = 30
+_TERMS_PRINTED = 3
 _PLACES_PRINTED = 6
 _MESSAGES_IN_SUMMARY = 4  # of each code
 
@@ -63,6 +65,12 @@ def with_subtotals(lines: Sequence[CostLine], subtotals: Sequence[Subtotal]) -> 
     return [(line, after.get(place, [])) for place, line in enumerate(shown)]
 
 
+def base_name(share: RateOnBase, subtotals: Sequence[Subtotal]) -> str:
+    """What a rate is taken on: a long sum of lines goes by the subtotal that it equals."""
+    equal = (subtotal.label.lower() for subtotal in subtotals if math.isclose(subtotal.amount, share.base_amount))
+    return next(equal, share.base_label) if len(share.base) > _TERMS_PRINTED else share.base_label
+
+
 def per_unit(amount: float, output: float, scale: Iterable[float]) -> str:
     """A yearly amount for each unit of output, to the decimals that suit the largest amount in `scale`."""
     return fixed(amount / output, decimals_for(figure / output for figure in scale))
@@ -100,5 +108,15 @@ def remarks(diagnostics: Sequence[Diagnostic], severity: str, paged: bool, rows:
 
 HELPERS: dict[str, Callable[..., object]] = {
     helper.__name__: helper
-    for helper in (listing, grouped, column, rounding_remark, with_subtotals, per_unit, decimals_for, remarks)
+    for helper in (
+        listing,
+        grouped,
+        column,
+        rounding_remark,
+        with_subtotals,
+        base_name,
+        per_unit,
+        decimals_for,
+        remarks,
+    )
 }

@@ -101,7 +101,7 @@ def test_the_published_figures_of_the_acid_plant(acid):
         (FLOWS.format([-100, 230, -132]), "profitability", "zero at several rates: 10.0% and 20.0%"),
         (FLOWS.format([-100, 150, -100]), "key-figures", "(DCFRR) None The NPV is"),
         (FLOWS.format([-100, 10, 10]), "cash-flow", "does not break even"),
-        (FLOWS.format([0, 10, 10]), "profitability", "nothing to pay back"),
+        (FLOWS.format([0, 10, 10]), "profitability", "nothing to earn a return on"),
         (FLOWS.format([-100, 120]), "key-figures", "1 year at 10%"),
         (FLOWS.format([-100, 70, 70]) + 'discount_rate = "0%"', "basis", "a present value is a plain sum"),
     ],

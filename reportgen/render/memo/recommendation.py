@@ -35,7 +35,8 @@ def _marginal(facts: Facts) -> tuple[str, str]:
     gap = f"; meeting it would take {percent(minimum / roi - 1)} more net profit on the same capital" if roi > 0 else ""
     return (
         "The case is marginal, and we recommend improving it before committing to it.",
-        f"It earns the {facts.discount_rate} discount rate, but its ROI of {facts.roi()} misses the {rate(minimum)} minimum{gap}.",
+        f"It earns the {facts.discount_rate} discount rate, "
+        f"but its ROI of {facts.roi()} misses the {rate(minimum)} minimum{gap}.",
     )
 
 
@@ -57,7 +58,7 @@ def _why_it_loses(facts: Facts) -> str:
         subject += " shrinks as costs inflate faster than sales, and"
     if sum(year.cash_flow for year in facts.results.judged_cash_flow) < 0:
         return f"{subject} never recovers what is spent; the project would lose {loss} in present value."
-    return f"{subject} is too small to earn {facts.discount_rate} on what is spent; it falls {loss} short in present value."
+    return f"{subject} is too small to earn {facts.discount_rate} on what is spent, by {loss} in present value."
 
 
 def _on_cost(facts: Facts) -> tuple[str, str]:
@@ -75,10 +76,8 @@ def _on_cost(facts: Facts) -> tuple[str, str]:
         return f"We recommend going ahead only if the product is worth at least {price}.", ""
     if metrics.npv >= 0:
         return "We make no recommendation on cost: the case shows none to compare.", ""
-    return (
-        "We recommend choosing on cost.",
-        f"An alternative is better if it does the same job for less than {facts.money(-metrics.npv)} over the same life.",
-    )
+    cost = facts.money(-metrics.npv)
+    return "We recommend choosing on cost.", f"To be better, an alternative must do the same job for less than {cost}."
 
 
 _ADVICE = {Verdict.PROCEED: _proceed, Verdict.MARGINAL: _marginal, Verdict.REJECT: _reject, Verdict.COST_ONLY: _on_cost}
