@@ -117,5 +117,5 @@ class _Painter:
 
 @cache
 def _font(bold: bool) -> FontProperties:
-    weight = 600 if bold else 400
-    return FontProperties("Source Sans 3", "normal", "normal", weight, "normal", TYPE_SIZE)
+    face: Any = dict.fromkeys(("style", "variant", "stretch"), "normal")  # else they follow the user's settings
+    return FontProperties(family="Source Sans 3", weight=600 if bold else 400, size=TYPE_SIZE, **face)

@@ -40,8 +40,11 @@ class Rows:
     middles: Sequence[float]
 
 
-def draw_bars(canvas: Canvas, names: Sequence[str], *panels: Panel) -> None:
-    """Panels share the names: side by side on a page, and one under another on a phone."""
+def draw_bars(canvas: Canvas, names: Sequence[str], *panels: Panel, beside: Sequence[str] = ()) -> None:
+    """Panels share the names: side by side on a page, and one under another on a phone.
+
+    The bars start far enough in for the names `beside` too, so that two sets line up.
+    """
     if canvas.narrow and len(panels) > 1:
         for panel in panels:
             draw_bars(canvas, names, panel)
@@ -49,7 +52,7 @@ def draw_bars(canvas: Canvas, names: Sequence[str], *panels: Panel) -> None:
         return
     heading = canvas.bottom + LEADING / 2
     canvas.bottom += LEADING + _GAP
-    rows = write_names(canvas, names, [bar.bold for bar in panels[0].bars])
+    rows = write_names(canvas, names, [bar.bold for bar in panels[0].bars], beside)
     width = (canvas.width - rows.left + 12) / len(panels)
     for number, panel in enumerate(panels):
         left = rows.left + number * width
@@ -57,11 +60,11 @@ def draw_bars(canvas: Canvas, names: Sequence[str], *panels: Panel) -> None:
         _draw_panel(canvas, panel.bars, rows.middles, left, left + width - 12)
 
 
-def write_names(canvas: Canvas, names: Sequence[str], bold: Sequence[bool]) -> Rows:
+def write_names(canvas: Canvas, names: Sequence[str], bold: Sequence[bool], beside: Sequence[str] = ()) -> Rows:
     """In a column before the bars; on a phone, each above its bar."""
     width, most = (canvas.width - 4, 1) if canvas.narrow else (canvas.width * _NAME_SHARE, 2)
     labels = [name_lines(name, width, most, heavy) if name else [] for name, heavy in zip(names, bold, strict=True)]
-    column = max(map(widest, labels))
+    column = max(map(widest, (*labels, *(name_lines(name, width, most) for name in beside))))
     middles = []
     for lines in labels:
         if canvas.narrow:

@@ -12,7 +12,7 @@ PHONE_WIDTH = 256.0
 LEADER = Pen(Tone.MUTED, 0.5)
 
 # Where a label may stand from its point, best first. Negative is left, or up.
-_DIRECTIONS = ((-1, -1), (1, 1), (1, -1), (-1, 1), (0, -1), (0, 1), (1, 0), (-1, 0))
+_DIRECTIONS = ((-1, -1), (1, 1), (1, -1), (-1, 1), (0, -1), (0, 1))
 _DISTANCES = (4, 8, 14, 22, 32, 44, 58, 74, 92)
 _NEAR = 8  # any further, and a leader line ties the label to its point
 
@@ -32,7 +32,8 @@ class Canvas:
     @property
     def marks(self) -> list[Mark]:
         """In the order of drawing."""
-        return [*(part for guide in self._guides for part in self._around_labels(guide)), *self.shapes, *self.labels]
+        guides = (part for guide in self._guides for part in self._around_labels(guide))
+        return [*guides, *sorted(self.shapes, key=lambda shape: not isinstance(shape, Block)), *self.labels]
 
     def add(self, shape: Stroke | Block | Dot) -> None:
         self.shapes.append(shape)
@@ -55,29 +56,25 @@ class Canvas:
         self.bottom += len(lines) * LEADING
 
     def point_out(self, point: Point, lines: Sequence[Words], within: Box) -> None:
-        """Label a point from the nearest clear space. Without one, the caption and the tables have to serve."""
-        width, height = widest(lines), len(lines) * LEADING
-        x, y = point
-        for distance in _DISTANCES:
-            for across, down in _DIRECTIONS:
-                left = x + across * distance + (across - 1) * width / 2
-                left = min(max(left, within.left), within.right - width) if across == 0 else left
-                top = y + down * distance + (down - 1) * height / 2
-                box = Box(left, top, left + width, top + height)
-                foot = (min(max(x, box.left - 1), box.right + 1), min(max(y, box.top), box.bottom))
-                if within.holds(box) and self.is_clear(box) and not self._crosses_label(point, foot):
-                    if distance > _NEAR:
-                        self.shapes.insert(0, Stroke((point, foot), LEADER))
-                    self.write(
-                        lines, box.right if across < 0 else left, top + height / 2, "right" if across < 0 else "left"
-                    )
-                    return
+        """Label a point from the nearest clear space or, where there is none, under the chart."""
+        for distance, box in _places(point, widest(lines), len(lines) * LEADING, within):
+            foot = (min(max(point[0], box.left - 1), box.right + 1), min(max(point[1], box.top), box.bottom))
+            if within.holds(box) and self._is_clear(box) and not self._crosses_label(point, foot):
+                if distance > _NEAR:
+                    self.shapes.insert(0, Stroke((point, foot), LEADER))
+                is_left = box.right - point[0] < (point[0] - box.left) / 3
+                x, middle = box.right if is_left else box.left, (box.top + box.bottom) / 2
+                self.write(lines, x, middle, "right" if is_left else "left")
+                return
+        self.paragraph("; ".join(words.text for words in lines), Tone.INK)
 
-    def is_clear(self, box: Box) -> bool:
-        room = box.grown(1)
-        if any(room.overlaps(label.box) for label in self.labels):
+    def _is_clear(self, box: Box) -> bool:
+        apart = box._replace(left=box.left - 8, right=box.right + 8)  # else two labels read as one
+        if any(
+            (box if label.words.tone is Tone.MUTED else apart).grown(1).overlaps(label.box) for label in self.labels
+        ):
             return False
-        return not any(_touches(shape, room) for shape in self.shapes)
+        return not any(_touches(shape, box.grown(1)) for shape in self.shapes)
 
     def _crosses_label(self, start: Point, end: Point) -> bool:
         return any(label.box.is_crossed_by(start, end) for label in self.labels)
@@ -93,6 +90,16 @@ class Canvas:
                 ends = ((start, line.top), (stop, line.top)) if level else ((line.left, start), (line.left, stop))
                 yield Stroke(ends, guide.pen)
             start = max(start, resume)
+
+
+def _places(point: Point, width: float, height: float, within: Box) -> Iterator[tuple[float, Box]]:
+    """One that is straight above or below the point may slide sideways to stay within bounds."""
+    for distance in _DISTANCES:
+        for across, down in _DIRECTIONS:
+            left = point[0] + across * distance + (across - 1) * width / 2
+            left = left if across else min(max(left, within.left), within.right - width - 0.01)
+            top = point[1] + down * distance + (down - 1) * height / 2
+            yield distance, Box(left, top, left + width, top + height)
 
 
 def _touches(shape: Stroke | Block | Dot, box: Box) -> bool:

@@ -14,7 +14,7 @@ from reportgen.render.charts.lettering import printable
 from reportgen.render.charts.marks import Tone
 from reportgen.render.colours import readable
 
-_ON_PAPER = {"ink": "#1b1f24", "muted": "#59626c", "paper": "#ffffff"}
+_ON_PAPER = {"ink": "#1c2127", "muted": "#59626c", "paper": "#ffffff"}
 _FACE = """font-family="'Source Sans 3',sans-serif" stroke-linejoin='round'"""
 _WIDE_OR_PHONE = (
     "<style>.chart>svg{display:block;width:100%;height:auto;max-width:48rem;overflow:visible}"

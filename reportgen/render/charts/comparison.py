@@ -94,8 +94,12 @@ def _cases_in(cases: list[CaseSummary], which: str, accent: str) -> Chart:
     groups = {title: group for title, group in (("NPV", earning), ("NPV of cases judged on cost", costing)) if group}
 
     def draw(canvas: Canvas) -> None:
+        named = [case.title for group in groups.values() if len(group) <= _MOST_BARS for case in group]
         for title, group in groups.items():
-            (_draw_cases if len(group) <= _MOST_BARS else _draw_many_cases)(canvas, title, group)
+            if len(group) <= _MOST_BARS:
+                draw_bars(canvas, [case.title for case in group], Panel(title, list(map(_bar, group))), beside=named)
+            else:
+                _draw_many_cases(canvas, title, group)
             canvas.bottom += 8
 
     def finding(title: str, group: list[CaseSummary]) -> str:
@@ -110,16 +114,9 @@ def _cases_in(cases: list[CaseSummary], which: str, accent: str) -> Chart:
     return Chart(f"cases-{currency.lower()}", caption, alt, accent, draw)
 
 
-def _draw_cases(canvas: Canvas, title: str, cases: list[CaseSummary]) -> None:
-    bars = [
-        Bar(case.npv, money(case.npv, case.currency), _verdict_note(case), _TONES.get(case.verdict, Tone.GREY))
-        for case in cases
-    ]
-    draw_bars(canvas, [case.title for case in cases], Panel(title, bars))
-
-
-def _verdict_note(case: CaseSummary) -> str:
-    return "" if case.verdict is Verdict.COST_ONLY else case.verdict.value
+def _bar(case: CaseSummary) -> Bar:
+    verdict = "" if case.verdict is Verdict.COST_ONLY else case.verdict.value
+    return Bar(case.npv, money(case.npv, case.currency), verdict, _TONES.get(case.verdict, Tone.GREY))
 
 
 def _draw_many_cases(canvas: Canvas, title: str, cases: list[CaseSummary]) -> None:

@@ -11,7 +11,7 @@ from reportgen.render.charts.canvas import Canvas
 from reportgen.render.charts.chart import Chart
 from reportgen.render.charts.lettering import printable
 from reportgen.render.charts.marks import Tone
-from reportgen.render.formats import chance, counted, currency_sign, join_words, money, percent, price, sentence_case
+from reportgen.render.formats import chance, counted, join_words, money, percent, price, sentence_case
 
 _MOST_BARS = 12
 
@@ -45,7 +45,7 @@ def levelized_chart(results: Results, accent: str) -> Chart | None:
     if results.product is None or results.metrics.levelized_cost is None:
         return None
     parts = [(sentence_case(part.name), part.amount) for part in results.levelized_parts]
-    caption = f"Levelized cost of {results.product.name} by contributor"
+    caption = "Levelized cost of the product by contributor"
     unit = results.product.unit
     return _breakdown("levelized", caption, "levelized cost", parts, "contributor", results.currency, accent, unit)
 
@@ -106,12 +106,12 @@ def _breakdown(
         names.append(rest_name)
         bars.append(bar(rest, Tone.GREY))
     per = f" per {unit}" if unit else ""
-    heading = f"{sentence_case(whole)}{f', {currency_sign(currency)}{per}' if unit else ''}: {write(total)} in all"
+    heading = f"{sentence_case(whole)}: {write(total)}{per} in all"
 
     def draw(canvas: Canvas) -> None:
         draw_bars(canvas, names, Panel(heading, bars))
         if dwarfs:
-            canvas.paragraph(f"Not drawn: {rest_name}, each no larger than these, which come to {write(rest)}.")
+            canvas.paragraph(f"Not drawn: {rest_name}, which together come to {write(rest)}.")
 
     largest = join_words(f"{label} ({write(amount)})" for label, amount in by_size[:3])
     alt = f"Of {write(total)}{per} of {whole}, the largest {noun}s are {largest}."

@@ -8,7 +8,7 @@ from reportgen.render.charts.canvas import Canvas
 from reportgen.render.charts.chart import Chart
 from reportgen.render.charts.lettering import text_width
 from reportgen.render.charts.marks import LEADING, Dot, Pen, Point, Stroke, Tone, Words
-from reportgen.render.charts.plot import Axis, Plot
+from reportgen.render.charts.plot import Axis, Plot, end_margin
 from reportgen.render.formats import number
 
 _RECENT_YEARS = 5
@@ -35,11 +35,12 @@ def index_chart(name: str, values: Sequence[IndexValue], accent: str) -> Chart |
     has_close_up = is_long and len(recent) > 2 and any(value.status != "final" for value in recent)
 
     def draw(canvas: Canvas) -> None:
-        _draw_series(canvas, f"{title}, index points", series, labelled=not has_close_up)
+        _draw_series(canvas, "Index value", series, labelled=not has_close_up)
         if has_close_up:
             canvas.bottom += 4
-            _draw_series(canvas, f"The same since {recent[0].period.year}", recent, labelled=True)
-        _draw_key(canvas, [status for status in _NAMES if any(value.status == status for value in series)])
+            _draw_series(canvas, f"Index value since {recent[0].period.year}", recent, labelled=True)
+        if any(value.status != "final" for value in series):
+            _draw_key(canvas, [status for status in _NAMES if any(value.status == status for value in series)])
 
     alt = f"{title} goes from {_spelled(first)} to {_spelled(last)}."
     if last.status == "estimate" and (published := _last_published(series)):
@@ -49,7 +50,9 @@ def index_chart(name: str, values: Sequence[IndexValue], accent: str) -> Chart |
 
 def _draw_series(canvas: Canvas, title: str, series: list[IndexValue], *, labelled: bool) -> None:
     years = Axis("Year", (series[0].period.year, _time(series[-1])), write=lambda year: f"{year:.0f}")
-    plot = Plot(canvas, years, Axis(title, [value.value for value in series]), height=112)
+    last, published = series[-1], _last_published(series)
+    margin = end_margin([_label(last)])
+    plot = Plot(canvas, years, Axis(title, [value.value for value in series]), height=112, margin=margin)
 
     def point(value: IndexValue) -> Point:
         return plot.at(_time(value), value.value)
@@ -61,11 +64,14 @@ def _draw_series(canvas: Canvas, title: str, series: list[IndexValue], *, labell
         if value.status == "preliminary":
             canvas.add(Dot(point(value), Tone.ACCENT, hollow=True, radius=2))
     if labelled:
-        for value in dict.fromkeys((series[-1], _last_published(series) or series[-1])):
-            if value.status != "preliminary":
-                canvas.add(Dot(point(value), _PENS[value.status].tone, radius=1.8))
-            when = Words(value.period.label + _qualifier(value))
-            plot.point_out(point(value), when, Words(number(value.value, 4), bold=True))
+        plot.label_ends([point(last)], [_label(last)])
+        if published and published is not last:
+            plot.point_out(point(published), *_label(published))
+
+
+def _label(value: IndexValue) -> list[Words]:
+    status = [] if value.status == "final" else [Words(_NAMES[value.status].lower(), Tone.MUTED)]
+    return [Words(value.period.label), Words(_figure(value), bold=True), *status]
 
 
 def _draw_key(canvas: Canvas, statuses: list[str]) -> None:
@@ -89,9 +95,10 @@ def _last_published(series: list[IndexValue]) -> IndexValue | None:
     return next((value for value in reversed(series) if value.status != "estimate"), None)
 
 
-def _qualifier(value: IndexValue) -> str:
-    return "" if value.status == "final" else f" ({_NAMES[value.status].lower()})"
+def _figure(value: IndexValue) -> str:
+    return number(value.value, 5 if value.value >= 1000 else 4)
 
 
 def _spelled(value: IndexValue) -> str:
-    return f"{number(value.value, 4)} in {value.period.label}{_qualifier(value)}"
+    status = "" if value.status == "final" else f" ({_NAMES[value.status].lower()})"
+    return f"{_figure(value)} in {value.period.label}{status}"

@@ -20,7 +20,7 @@ class Tone(Enum):
     GRID = ("muted", 20)
     PAPER = ("paper", 100)
     ACCENT = ("accent", 100)
-    TINT = ("accent", 60)
+    TINT = ("accent", 45)
 
 
 class Box(NamedTuple):

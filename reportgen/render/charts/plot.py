@@ -57,6 +57,11 @@ class Scale:
     def __call__(self, value: float) -> float:
         return self.start + (value - self.low) / (self.high - self.low or 1) * (self.end - self.start)
 
+    def stretched(self, start: float, end: float) -> "Scale":
+        """The same scale over a longer line."""
+        inverse = Scale(self.start, self.end, self.low, self.high)
+        return Scale(inverse(start), inverse(end), start, end)
+
 
 class Plot:
     """The upright axis has its title above it, so that no text is turned."""
@@ -73,7 +78,11 @@ class Plot:
         self.x = Scale(min(x.values), max(x.values), left + 4, self.box.right - 4)
         self.y = Scale(min(ticks), max(ticks), self.box.bottom, top)
         for tick, text in ticks.items():
-            canvas.guide((left, self.y(tick)), (self.box.right, self.y(tick)), GRID if tick else AXIS)
+            ends = (left, self.y(tick)), (self.box.right, self.y(tick))
+            if tick:
+                canvas.guide(*ends, GRID)
+            else:
+                canvas.add(Stroke(ends, AXIS))
             canvas.write([Words(text, Tone.MUTED)], left - 5, self.y(tick), "right")
         canvas.bottom = self.box.bottom
         draw_level_axis(canvas, x, self.x)
@@ -94,16 +103,22 @@ class Plot:
     def label_ends(self, ends: Sequence[Point], labels: Sequence[Sequence[Words]]) -> None:
         """Name curves in the right margin, which `end_margin` sizes."""
         sizes = [len(lines) * LEADING + 2 for lines in labels]
+        column = self.box.right + _end_gap(labels)
         middles = spread([y for _, y in ends], sizes, self.box.top - LEADING, self.box.bottom + 4)
         for (x, y), middle, lines in zip(ends, middles, labels, strict=True):
             if abs(middle - y) > 4 or x < self.box.right - 8:
                 bend = (max(x + 2, self.box.right - 2), y)
-                self.canvas.add(Stroke(((x + 2, y), bend, (self.box.right + 7, middle)), LEADER))
-            self.canvas.write(lines, self.box.right + 9, middle)
+                self.canvas.add(Stroke(((x + 2, y), bend, (column - 2, middle)), LEADER))
+            self.canvas.write(lines, column, middle)
 
 
-def end_margin(labels: Iterable[Sequence[Words]]) -> float:
-    return max(map(widest, labels)) + 10
+def end_margin(labels: Sequence[Sequence[Words]]) -> float:
+    return _end_gap(labels) + max(map(widest, labels)) + 1
+
+
+def _end_gap(labels: Sequence[Sequence[Words]]) -> float:
+    """The more labels, the more room their leaders need to fan out."""
+    return min(6 + 1.5 * len(labels), 36)
 
 
 def draw_level_axis(canvas: Canvas, axis: Axis, scale: Scale) -> None:
@@ -112,7 +127,7 @@ def draw_level_axis(canvas: Canvas, axis: Axis, scale: Scale) -> None:
     room = max(map(text_width, axis.ticks(6).values())) + 14
     for tick, text in axis.ticks(max(2, min(12, int(length / room)))).items():
         x, half = scale(tick), text_width(text) / 2
-        if scale.start - 0.01 <= x <= scale.end + 0.01:
+        if scale.start - 0.01 <= x <= scale.end + 0.01 and half <= x <= canvas.width - half:
             canvas.add(
                 Stroke(
                     (
@@ -122,7 +137,7 @@ def draw_level_axis(canvas: Canvas, axis: Axis, scale: Scale) -> None:
                     LEADER,
                 )
             )
-            canvas.write([Words(text, Tone.MUTED)], min(max(x, half), canvas.width - half), top + 11.5, "center")
+            canvas.write([Words(text, Tone.MUTED)], x, top + 11.5, "center")
     canvas.bottom += 18
     slack = canvas.width - text_width(axis.title) - 1
     canvas.paragraph(axis.title, left=max(0, min(slack, (scale.start + scale.end - text_width(axis.title)) / 2)))

@@ -1,7 +1,7 @@
 """Charts of what could change the answer: of the NPV, or of the levelized cost where the product has no price."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from reportgen.model.economics import Sensitivity
@@ -15,6 +15,7 @@ from reportgen.render.charts.plot import AXIS, Axis, Plot, Scale, draw_level_axi
 from reportgen.render.formats import chance, change, join_words, money, price, sentence_case, years
 
 _MOST_DRIVERS = 12
+_BASE = Pen(Tone.INK, 0.7)
 _MARKER = Pen(Tone.INK, 0.7, (2.5, 1.5))
 
 
@@ -113,11 +114,14 @@ def _draw_tornado(canvas: Canvas, drivers: list[tuple[str, list[_Swing]]], measu
     title = Words(f"Base case: {measure.write(base)}", bold=True)
     half = widest([title]) / 2
     canvas.write([title], min(max(scale(base), half), canvas.width - half), heading, "center")
-    canvas.guide((scale(base), heading + LEADING / 2), (scale(base), canvas.bottom), Pen(Tone.INK, 1.2))
-    if scale.low < 0 < scale.high:
+    canvas.guide((scale(base), heading + LEADING / 2), (scale(base), canvas.bottom), _BASE)
+    for middle in placed.middles:
+        canvas.add(Stroke(((scale(base), middle - LEADING / 2), (scale(base), middle + LEADING / 2)), _BASE))
+    scale = scale.stretched(placed.left, canvas.width - 1)
+    if scale.low < 0 < scale.high and measure.is_npv and not canvas.narrow:
         canvas.guide((scale(0), heading + LEADING / 2), (scale(0), canvas.bottom), _MARKER)
     canvas.guide((placed.left, canvas.bottom), (canvas.width, canvas.bottom), AXIS)
-    draw_level_axis(canvas, axis, scale)
+    draw_level_axis(canvas, replace(axis, values=(scale.low, scale.high)), scale)
 
 
 def distribution_chart(results: Results, accent: str) -> Chart | None:
@@ -139,7 +143,7 @@ def distribution_chart(results: Results, accent: str) -> Chart | None:
         for (low, high), share in zip(pairwise(edges), shares, strict=True):
             gap = (plot.x(high) - plot.x(low)) * 0.06
             left, right = plot.x(low) + gap, plot.x(high) - gap
-            for start, end, tone in ((left, min(right, zero), Tone.GREY), (max(left, zero), right, Tone.TINT)):
+            for start, end, tone in ((left, min(right, zero), Tone.MUTED), (max(left, zero), right, Tone.TINT)):
                 if share and end > start:
                     canvas.add(Block(Box(start, plot.y(share), end, plot.y(0)), tone))
         _mark_percentiles(plot, percentiles, measure)
@@ -161,7 +165,8 @@ def _mark_percentiles(plot: Plot, percentiles: dict[str, float], measure: _Measu
     middles = spread(lines, [widest(label) + 8 for label in labels], 0, canvas.width)
     for label, x, middle in zip(labels, lines, middles, strict=True):
         canvas.write(label, middle, top - LEADING - 9, "center")
-        canvas.add(Stroke(((x, plot.box.bottom), (x, top)), _MARKER))
+        for pen in (Pen(Tone.PAPER, 1.6), _MARKER):  # the first keeps it visible on a dark bar
+            canvas.add(Stroke(((x, plot.box.bottom - 0.5), (x, top)), pen))
         canvas.add(Stroke(((x, top), (middle, top - 8)), LEADER))
 
 
@@ -172,6 +177,6 @@ def _mark_loss(plot: Plot, loss: float) -> None:
     canvas.write([words], canvas.width, middle, "right")
     if plot.x.low < 0:
         key = canvas.width - text_width(words.text, bold=True) - 4
-        draw_bar(canvas, key - 9, key, middle, Tone.GREY)
+        draw_bar(canvas, key - 9, key, middle, Tone.MUTED)
     if plot.x.low < 0 < plot.x.high:
         canvas.add(Stroke(((plot.x(0), plot.box.bottom), (plot.x(0), plot.box.top)), AXIS))

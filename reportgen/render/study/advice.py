@@ -8,10 +8,11 @@ from reportgen.model.diagnostics import Severity
 from reportgen.model.economics import Reason, Verdict
 from reportgen.render.formats import rate, sentence_case
 from reportgen.render.memo.confidence import accuracy, chance_of_loss, what_would_change_it
-from reportgen.render.memo.facts import Facts, is_nothing
+from reportgen.render.memo.facts import Facts
 from reportgen.render.memo.prose import paragraph, quoted, strong
 from reportgen.render.study.comparison import is_tie
 from reportgen.render.study.standing import Entry, Standing
+from reportgen.render.study.upsets import firmness_of_lead
 
 
 def recommendation(standing: Standing) -> Markup:
@@ -46,8 +47,8 @@ def _in_favor(standing: Standing, preferred: Entry) -> Iterator[str | None]:
     if results.judgement.reason is Reason.NO_PRICE and results.metrics.break_even_price is not None:
         price = facts.per_unit(results.metrics.break_even_price)
         yield strong(f"We recommend {choice}, if the product is worth at least {price}.")
-    elif results.verdict is Verdict.COST_ONLY and not facts.required:
-        yield strong(f"We recommend {choice}, if the job is to be done at all.")
+    elif standing.on_cost and standing.runner_up and not is_tie(standing):
+        yield strong(f"We recommend {choice}, as the cheapest way to do the job.")
     elif results.verdict is Verdict.MARGINAL:
         yield strong(f"We recommend {choice}, but it is marginal, and not yet a case to commit to.")
     else:
@@ -57,24 +58,10 @@ def _in_favor(standing: Standing, preferred: Entry) -> Iterator[str | None]:
     if is_tie(standing):
         yield "The figures leave a tie, so other grounds may decide."
     yield accuracy(facts)
-    yield _lead_at_high_capital(standing, preferred)
-    yield what_would_change_it(facts)
+    yield None if is_tie(standing) else firmness_of_lead(standing)
+    if results.verdict is not Verdict.COST_ONLY:
+        yield what_would_change_it(facts)
     yield chance_of_loss(facts)
-
-
-def _lead_at_high_capital(standing: Standing, preferred: Entry) -> str | None:
-    """Only where the two are judged on the same footing, so that their NPVs can be subtracted."""
-    second = standing.runner_up
-    if second is None or second.is_baseline or standing.study.rank_by != "npv" or is_tie(standing):
-        return None
-    pair = (preferred.results, second.results)
-    if len({results.incremental and results.incremental.baseline for results in pair}) > 1:
-        return None
-    if all(is_nothing(results.judgement.npv_at_high_capital - results.judged_metrics.npv) for results in pair):
-        return None
-    lead = pair[0].judgement.npv_at_high_capital - pair[1].judgement.npv_at_high_capital
-    outcome = f"it still leads {second.name}" if lead >= 0 else f"{second.name} would lead instead"
-    return f"With the capital of both at the top of its range, {outcome}, by {preferred.money(abs(lead))}."
 
 
 def _cautions(standing: Standing) -> Iterator[str]:

@@ -27,7 +27,8 @@ def _yardstick(standing: Standing) -> Iterator[str]:
     if not standing.ranked:
         return
     rates = {entry.results.inputs.settings.economics.discount_rate for entry in standing.ranked}
-    discounted = f"at a discount rate of {rate(rates.pop())}" if len(rates) == 1 else "each at its own discount rate"
+    discounted = f"at a discount rate of {rate(max(rates))}" if any(rates) else "without discounting"
+    discounted = discounted if len(rates) == 1 else "each at its own discount rate"
     name, lives = standing.measure.name, standing.lives
     if standing.study.rank_by == "equivalent_annual_value":
         spread = "lifetime cost" if standing.on_cost else "NPV"
@@ -36,9 +37,11 @@ def _yardstick(standing: Standing) -> Iterator[str]:
             f" the {spread} spread evenly over each option's life, {discounted}."
         )
     elif name == "lifetime cost":
-        yield f"We rank them by lifetime cost, the present value of all costs after any tax, {discounted}."
+        yield f"We rank them by lifetime cost, the sum of all costs after any tax, {discounted}."
     else:
         yield f"We rank them by {'net present value (NPV)' if name == 'NPV' else name}, {discounted}."
+    if standing.study.has_baseline and not (standing.on_cost or standing.study.unit):
+        yield f"The NPV and return of each are those of the change from {standing.reference.name}."
 
 
 def _unranked(standing: Standing) -> Iterator[str]:
@@ -66,7 +69,7 @@ def _passed_over(standing: Standing) -> Iterator[str]:
 
 def _lead(standing: Standing) -> Iterator[str]:
     first, second, measure = standing.preferred, standing.runner_up, standing.measure
-    if first is None or second is None:
+    if first is None or second is None or (first.is_baseline and second.option.rejected):
         return
     if is_tie(standing):
         yield f"{sentence_case(first.name)} and {second.name} have the same {measure.name}."
@@ -74,7 +77,9 @@ def _lead(standing: Standing) -> Iterator[str]:
     ahead, behind = standing.score(first) or 0, standing.score(second) or 0
     gap = standing.spell(abs(ahead - behind))
     if measure.more_is_better:
-        yield f"{sentence_case(first.name)} is ahead of {second.name} by {gap}."
+        extra = first.results.capital.total - second.results.capital.total
+        cost = f", for {first.money(extra)} more capital" if extra > 0 and second is not standing.reference else ""
+        yield f"{sentence_case(first.name)} is ahead of {second.name} by {gap}{cost}."
         return
     share = f", or {percent(abs(ahead - behind) / behind)}," if ahead > 0 else ""
     yield f"The {measure.name} of {first.name} is {gap}{share} below that of {second.name}."
@@ -85,10 +90,11 @@ def _extra_capital(standing: Standing) -> Iterator[str]:
     if standing.study.has_baseline or standing.study.unit or len(standing.lives) > 1:
         return
     step = standing.runner_up if standing.preferred is standing.reference else standing.preferred
-    if step is None or step.option.extra_capital is None or is_nothing(step.option.extra_capital):
+    if step is None or not step.option.extra_capital or is_nothing(step.option.extra_capital):
         return
     extra = f"{step.money(step.option.extra_capital)} more capital than {standing.reference.name}"
-    yield f"{sentence_case(step.name)} takes {extra}, {_what_it_earns(step)}."
+    named_last = step is standing.preferred and standing.measure.more_is_better and not is_tie(standing)
+    yield f"{'It' if named_last and standing.runner_up else sentence_case(step.name)} takes {extra}, {_what_it_earns(step)}."
 
 
 def _what_it_earns(step: Entry) -> str:
@@ -102,7 +108,7 @@ def _irr_disagrees(standing: Standing) -> Iterator[str]:
     other, preferred = standing.irr_choice, standing.preferred
     if other is None:
         return
-    highest = f"{other.name} has the highest DCFRR, {percent(other.results.judged_metrics.irr)}"
+    highest = f"{other.name} has the highest rate of return (DCFRR), {percent(other.results.judged_metrics.irr)}"
     if other is preferred or standing.study.rank_by not in ("npv", "equivalent_annual_value"):
         yield f"NPV and DCFRR disagree: {highest}, but not the highest NPV."
     else:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from datetime import date
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from reportgen.model import settings
 from reportgen.model.project import Branding
@@ -11,12 +11,13 @@ from reportgen.render.document import Memo
 from reportgen.render.formats import counted, join_words, percent
 from reportgen.render.memo import memo_heading
 from reportgen.render.memo.facts import is_nothing
-from reportgen.render.memo.prose import number_word, paragraph, quoted, unbroken_amounts, with_article
+from reportgen.render.memo.prose import number_word, paragraph, quoted, with_article
 from reportgen.render.study.advice import next_step, recommendation
 from reportgen.render.study.comparison import comparison
 from reportgen.render.study.standing import Entry, Standing
 
 _MOST_LISTED = 6  # any more, and the memo might not fit its page
+_ALWAYS_LISTED = 3
 
 
 def study_memo(standing: Standing, branding: Branding, today: date) -> Memo:
@@ -47,25 +48,24 @@ def _problem(standing: Standing) -> Markup:
         opening = f"We were asked which option to take for {name}. We considered {number_word(len(entries))}{order}:"
     listed = entries
     if len(entries) > _MOST_LISTED:
-        named = (standing.preferred, standing.runner_up, standing.reference)
-        listed = [entry for entry in entries if entry.number <= _MOST_LISTED - len(named) or entry in named]
-    items = "".join(
-        f'<li value="{entry.number}">{unbroken_amounts(escape(_described(standing, entry)))}</li>\n' for entry in listed
-    )
+        named = (standing.preferred, standing.runner_up, standing.reference, standing.irr_choice)
+        listed = [entry for entry in entries if entry.number <= _ALWAYS_LISTED or entry in named]
+    item = Markup('<li value="{0}" style="counter-set: list-item {0}">{1}</li>')  # WeasyPrint ignores the value
+    items = Markup().join(item.format(entry.number, paragraph(_described(standing, entry))) for entry in listed)
     rest = f"The other {number_word(len(entries) - len(listed))} are in the ranking." if listed != entries else None
     if len(entries) - len(listed) == 1:
         rest = "One more is in the ranking."
     support = "The comparison is attached, and each option has a report of its own."
-    return paragraph(opening) + Markup(f"<ol>\n{items}</ol>\n") + paragraph(rest, _preference(standing), support)
+    return paragraph(opening) + Markup("<ol>{}</ol>\n").format(items) + paragraph(rest, _preference(standing), support)
 
 
 def _preference(standing: Standing) -> str:
-    if not standing.ranked:
+    if not standing.ranked and standing.entries[1:]:
         return "They cannot be ranked as they stand."
-    if standing.preferred is None:
-        return "It does not pay." if len(standing.entries) == 1 else "We would take none of them."
     if len(standing.entries) == 1:
         return ""
+    if standing.preferred is None:
+        return "We would take none of them."
     return f"We prefer {standing.preferred.name}{', which is to do nothing' if standing.preferred.is_baseline else ''}."
 
 
@@ -82,9 +82,9 @@ def _described(standing: Standing, entry: Entry) -> str:
     if change and is_nothing(change.revenue) and change.operating_cost < 0:
         figures.append(f"a saving of {entry.money(-change.operating_cost)} a year")
     if not (standing.on_cost or results.judgement.measure == "levelized_cost"):
-        judged = results.judged_metrics
-        figures.append(f"an NPV of {entry.money(judged.npv)}{' over its baseline' if change else ''}")
-        figures += [] if judged.irr is None else [f"a DCFRR of {percent(judged.irr)}"]
+        judged, apart = results.judged_metrics, change and change.baseline != standing.study.reference
+        figures.append(f"an NPV of {entry.money(judged.npv)}{' over its own baseline' if apart else ''}")
+        figures += [] if judged.irr is None else [f"a rate of return of {percent(judged.irr)}"]
     elif not standing.study.unit and results.metrics.equivalent_annual_value is not None:
         life = counted(results.inputs.settings.economics.life, "year")
         yearly, lifetime = entry.money(-results.metrics.equivalent_annual_value), entry.money(-results.metrics.npv)

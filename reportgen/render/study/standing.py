@@ -35,7 +35,7 @@ _AS_COSTS = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Entry:
     """An option with its number, which is its place in the ranking."""
 
@@ -83,6 +83,12 @@ class Standing:
         return next((entry for entry in behind if not entry.option.rejected), behind[0] if behind else None)
 
     @property
+    def over_baseline(self) -> bool:
+        """Whether every proposal is judged against the study's baseline."""
+        changes = [entry.results.incremental for entry in self.proposals]
+        return self.study.has_baseline and all(change and change.baseline == self.study.reference for change in changes)
+
+    @property
     def sign(self) -> str:
         """For a table's headings. Where currencies differ, each row names its own."""
         return currency_sign(self.currencies[0]) if len(self.currencies) == 1 else ""
@@ -107,6 +113,8 @@ class Standing:
             return "Recommended" + (" (marginal)" if self.is_marginal(entry) else "")
         if entry.option.rejected:
             return "Rejected"
+        if entry.is_baseline:
+            return "Baseline"
         return "Not ranked" if entry.option.score is None else "Marginal" if self.is_marginal(entry) else "Acceptable"
 
     def is_marginal(self, entry: Entry) -> bool:
