@@ -14,7 +14,7 @@ _MORE = "`reportgen index show NAME` lists every value of a series, with its sou
 
 def latest_lines(project: Project) -> list[str]:
     book = {name: values for name, values in project.indexes.series.items() if values}
-    rows = [("Index", "From", "Latest", "Value", "Status", "Origin", "")]
+    rows: list[tuple[str, ...]] = [("Index", "From", "Latest", "Value", "Status", "Origin", "")]
     rows += [
         (name, str(values[0].period), *_cells(values[-1]), _age(values[-1], project)) for name, values in book.items()
     ]

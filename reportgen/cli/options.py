@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
 
 
-class LateChoice(click.ParamType):
+class LateChoice(click.ParamType):  # type: ignore[type-arg, unused-ignore]  # older click has no type argument
     """One of some names, which are looked up only when one is given or completed."""
 
     name = "name"

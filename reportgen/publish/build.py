@@ -18,12 +18,12 @@ from reportgen.publish.fingerprints import Fingerprints, digest_of
 from reportgen.publish.manifest import Part
 from reportgen.publish.output import Output, open_output, refuse_folder
 from reportgen.publish.projects import (
+    check_study_names,
     open_project,
     opts_out,
     report_unreadable,
     require_cases,
     study_members,
-    warn_of_like_studies,
 )
 from reportgen.publish.site_results import RESULTS, SiteResults
 from reportgen.publish.workers import Workers, usable_cores
@@ -69,7 +69,8 @@ class _Task(NamedTuple):
 def build_site(options: Options, progress: Progress = lambda done, total: None) -> Built:
     """Raises InputError, with the site as it was, for a fault that is not one case's or one study's."""
     folders = require_cases(options.cases)
-    with open_output(options.out, folders) as output, closing(Workers(options.jobs or usable_cores())) as workers:
+    workers: Workers[Made] = Workers(options.jobs or usable_cores())
+    with open_output(options.out, folders) as output, closing(workers):
         return _Build(options, output, workers, progress).run()
 
 
@@ -109,7 +110,7 @@ class _Build:
             log.extend(placed_in(name, self.parts[folder].diagnostics))
         for folder in studies.values():
             log.extend(self.parts[folder].diagnostics)
-        warn_of_like_studies(studies, log)
+        check_study_names(self.options.cases, studies, log)
         report_unreadable(self.options.cases, log)
         return Built(self._tally(cases), self._tally(studies), log.diagnostics)
 

@@ -12,11 +12,10 @@ from reportgen.inputs.outline import outline_case
 from reportgen.inputs.project import Project, load_project
 from reportgen.model.diagnostics import Diagnostic, Log, Place
 from reportgen.model.lists import Reading
-from reportgen.model.names import name_key, suggest
 from reportgen.model.results import Results
 from reportgen.publish.faults import diagnose, placed_in
 from reportgen.publish.movement import quick_results, study_of
-from reportgen.publish.projects import report_unreadable, require_cases, study_members, warn_of_like_studies
+from reportgen.publish.projects import check_study_names, report_unreadable, require_cases, study_members
 
 
 @dataclass(frozen=True)
@@ -45,16 +44,15 @@ def check_project(folder: Path, progress: Callable[[int, int], None]) -> Finding
     log = _project_log(project)
     report_unreadable(folder, log)
     readings = {reading.file: reading for reading in project.readings}
-    links, studies = {}, set()
+    links = {}
     for done, case in enumerate(cases, 1):
         read, results = _inspect(case, project, log)
         readings |= {reading.file: reading for reading in read}  # a parent's lists come again with each child
         outline = outline_case(case, project)
-        studies.add(outline.study)
         if results and outline.publish:
             links[case.name] = (outline.study, results.incremental.baseline if results.incremental else None)
         progress(done, len(cases))
-    _check_studies(project, study_members(links), sorted(filter(None, studies)), log)
+    _check_studies(project, study_members(links), log)
     return Findings(len(cases), tuple(readings.values()), log.diagnostics)
 
 
@@ -94,13 +92,8 @@ def _is_left_out(results: Results, path: str) -> bool:
     return not getattr(results, path.replace("[", ".").partition(".")[0], True)
 
 
-def _check_studies(project: Project, members: Mapping[str, Sequence[str]], names: Sequence[str], log: Log) -> None:
-    warn_of_like_studies(names, log)
-    for name in project.rank_by:
-        if name_key(name) not in map(name_key, names):
-            message = f"No case belongs to the study '{name}', so its rank_by has no effect."
-            hint = suggest(name, names, "Set `study` in each of its cases.")
-            log.warn("unknown-study", message, Place("project.toml", None, f"studies.{name}"), hint)
+def _check_studies(project: Project, members: Mapping[str, Sequence[str]], log: Log) -> None:
+    check_study_names(project.folder, members, log)
     for name, cases in members.items():
         try:
             options = [results for case in cases if (results := quick_results(project, case))]

@@ -3,7 +3,7 @@
 import json
 import os
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from reportgen.model.diagnostics import Diagnostic, Severity
@@ -64,5 +64,6 @@ def is_site_path(path: object) -> bool:
 
 def _read_part(plain: Plain) -> Part:
     diagnostics = (Diagnostic(**found | {"severity": Severity(found["severity"])}) for found in plain["diagnostics"])
-    typed = {"inputs": tuple(plain["inputs"]), "files": dict(plain["files"]), "diagnostics": tuple(diagnostics)}
-    return Part(**plain | typed)
+    return replace(
+        Part(**plain), inputs=tuple(plain["inputs"]), files=dict(plain["files"]), diagnostics=tuple(diagnostics)
+    )

@@ -1,4 +1,4 @@
-"""A folder of cases. Only `open_project` needs a heavy import."""
+"""A folder of cases. The heavy readers are imported only where a question needs them."""
 
 import os
 import tomllib
@@ -6,12 +6,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from reportgen.inputs.folders import CASE_FILES, find_cases, find_files, is_case
+from reportgen.inputs.folders import find_cases, find_files, is_case
 from reportgen.inputs.text import read_text
 from reportgen.model.diagnostics import Log, Place
-from reportgen.model.names import name_key
+from reportgen.model.names import name_key, suggest
 
 if TYPE_CHECKING:
     from reportgen.inputs.project import Project
@@ -46,11 +46,7 @@ def opts_out(case: Path) -> bool:
 
     The manifest cannot remember such a case, and this spares a build with nothing to do from loading the project.
     """
-    settings = find_files(case, CASE_FILES, "", Log()).get("case")
-    try:
-        return bool(settings and tomllib.loads(read_text(settings, "", Log()) or "").get("publish") is False)
-    except (ValueError, RecursionError):
-        return False
+    return _peek(case, "case").get("publish") is False
 
 
 def report_unreadable(project: Path, log: Log) -> None:
@@ -73,12 +69,19 @@ def study_members(cases: Mapping[str, tuple[str | None, str | None]]) -> dict[st
     return {study: sorted(members[study]) for study in sorted(members)}
 
 
-def warn_of_like_studies(names: Iterable[str], log: Log) -> None:
-    first: dict[str, str] = {}
-    for name in names:
-        if (other := first.setdefault(name_key(name), name)) != name:
+def check_study_names(project: Path, published: Iterable[str], log: Log) -> None:
+    """A slip in a study's name would split it in two, or rank it by the wrong measure."""
+    names: dict[str, str] = {}
+    for name in published:
+        if (other := names.setdefault(name_key(name), name)) != name:
             message = f"The studies '{other}' and '{name}' are ranked apart, though their names nearly match."
             log.warn("study-name-clash", message, hint="Spell `study` the same way in each case of one study.")
+    ranked = _peek(project, "project").get("studies")
+    for name in ranked if isinstance(ranked, dict) else ():
+        if name_key(name) not in names and name_key(name) not in _all_study_keys(project):
+            message = f"No case belongs to the study '{name}', so its settings have no effect."
+            hint = suggest(name, names.values(), "Set `study` in each of its cases.")
+            log.warn("unknown-study", message, Place("project.toml", None, f"studies.{name}"), hint)
 
 
 def open_project(folder: Path, today: date | None = None) -> "Project":
@@ -89,3 +92,21 @@ def open_project(folder: Path, today: date | None = None) -> "Project":
     project = load_project(folder, today)
     Log(project.diagnostics).raise_errors()
     return project
+
+
+def _all_study_keys(folder: Path) -> set[str]:
+    """Those of unpublished and broken cases too."""
+    from reportgen.inputs.outline import outline_case
+    from reportgen.inputs.project import load_project
+
+    project = load_project(folder)
+    return {name_key(outline_case(case, project).study or "") for case in find_cases(folder)}
+
+
+def _peek(folder: Path, name: str) -> dict[str, Any]:
+    """A settings file, unchecked. Its faults are reported where it is really read."""
+    path = find_files(folder, {name: (".toml",)}, "", Log()).get(name)
+    try:
+        return tomllib.loads((path and read_text(path, path.name, Log())) or "")
+    except (ValueError, RecursionError):
+        return {}

@@ -51,6 +51,15 @@ def test_study_names_that_nearly_match_get_a_warning(root):
     assert "study-name-clash" in codes(build(root).diagnostics)
 
 
+def test_settings_for_a_study_that_no_case_has_get_a_warning(root):
+    ranked = "".join(f'[studies.{name}]\nrank_by = "npv"\n' for name in ("savings", "Secret", "Savnigs"))
+    write_files(root / "cases", {"project.toml": ranked, "secret/case.toml": 'publish = false\nstudy = "Secret"\n'})
+    for _ in ("built", "skipped"):
+        assert [found.column for found in build(root).diagnostics if found.code == "unknown-study"] == [
+            "studies.Savnigs"
+        ]
+
+
 def test_a_broken_project_leaves_the_site_as_it_was(root):
     before = contents(root / "site")
     write_files(root / "cases", {"project.toml": "[site\n"})

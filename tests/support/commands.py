@@ -17,18 +17,16 @@ from support import write_files
 PROGRAM = (sys.executable, "-m", "reportgen")
 PUMP = "tag,type,cost,cost_date\nP-1,pump,{cost},2020\n"
 FLOWS = "[economics]\ncash_flows = [-100, 60, 70]\n"
+_PINNED = 'method = "custom"\n[escalation]\nvalue = 700\n[economics]\nlife = 2\n'
 
 # `child` extends `parent`; `option` is judged against `as-is` in a study, and neither follows an index.
 SMALL_PROJECT = {
     "indexes.csv": "index,period,value\ncepci,2026-09,850\ncepci,2026-10,860\n",
-    "parent/case.toml": 'method = "lang"\n[operating]\nrevenue = 400_000\n',
+    "parent/case.toml": 'method = "lang"\n[operating]\nrevenue = 400_000\n[operating.lines]\nlabor = 0\n',
     "parent/equipment.csv": PUMP.format(cost=100_000),
     "child/case.toml": 'extends = "../parent"\n[economics]\nlife = 3\n',
-    "as-is/case.toml": "[escalation]\nvalue = 700\n[economics]\ncash_flows = [0, -50, -50]\n",
-    "option/case.toml": (
-        'study = "Savings"\nbaseline = "../as-is"\n'
-        "[escalation]\nvalue = 700\n[economics]\ncash_flows = [-40, -10, -10]\n"
-    ),
+    "as-is/case.toml": _PINNED + "[operating.lines]\nFuel = 50_000\n",
+    "option/case.toml": f'study = "Savings"\nbaseline = "../as-is"\n{_PINNED}[capital]\nfixed = 40_000\n',
 }
 
 
