@@ -21,7 +21,7 @@ def bundled_correlation(row: Row, source: Source, date: CostDate, basis: str, un
         description=row["description"],
         form=row["form"],
         coefficients=tuple(map(float, row["coefficients"].split())),
-        sizes=tuple(_size(row, mark, units[row[f"unit{mark}"]]) for mark in ("", "2") if row[f"size{mark}"]),
+        sizes=tuple(_size(row, mark, units[row[f"size{mark}_unit"]]) for mark in ("", "2") if row[f"size{mark}"]),
         basis=CostBasis(basis),
         date=date,
         source=source.title,
@@ -86,7 +86,7 @@ def _size(row: Row, mark: str, unit: Row) -> SizeRange:
 
 def _size_cells(size: SizeRange | None, mark: str) -> dict[str, str]:
     cells = (size.name, size.spelling, _text(size.low), _text(size.high)) if size else ("",) * 4
-    return dict(zip((f"size{mark}", f"unit{mark}", f"size{mark}_min", f"size{mark}_max"), cells, strict=True))
+    return dict(zip((f"size{mark}", f"size{mark}_unit", f"size{mark}_min", f"size{mark}_max"), cells, strict=True))
 
 
 def _per_text(per: tuple[float, str] | None) -> str:

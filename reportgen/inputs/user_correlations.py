@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from pathlib import Path
 
@@ -19,7 +19,7 @@ from reportgen.model.diagnostics import Log
 from reportgen.model.lists import MEASURES, CostBasis
 from reportgen.model.names import name_key, nearest_name
 
-_REQUIRED = ("type", "coefficients", "size", "unit", "date")
+_REQUIRED = ("type", "coefficients", "size", "size_unit", "date")
 _NUMBERS = ("size_min", "size_max", "size2_min", "size2_max", "rating_kpa", "design_factor")
 _BOOK_FACTORS = ("material_table", "pressure_table", "factor_form")
 _WORDS = (
@@ -27,7 +27,7 @@ _WORDS = (
     "also_prices",
     "form",
     "size2",
-    "unit2",
+    "size2_unit",
     "per",
     "basis",
     "currency",
@@ -59,9 +59,10 @@ def add_user_correlations(catalog: Catalog, path: Path, file: str, log: Log) -> 
 def _correlation(row: Row, catalog: Catalog, types: dict[str, EquipmentType]) -> Correlation | None:
     if not row.require(*_REQUIRED):
         return None
-    book = choose(row, "method", {USER: "", **{name: name for name in catalog.methods}}) or ""
+    book = choose(row, "method", _choices((*catalog.methods, USER))) or ""
+    book = "" if book == USER else book
     sizes = [size for mark in ("", "2") if (size := _size(row, mark, catalog))]
-    form, period = choose(row, "form", {name: name for name in FORMS}) or "power", row.period("date")
+    form, period = choose(row, "form", _choices(FORMS)) or "power", row.period("date")
     coefficients, rating = _numbers(row, "coefficients"), positive(row, "rating_kpa")
     if row.faulty or period is None:
         return None
@@ -82,7 +83,7 @@ def _correlation(row: Row, catalog: Catalog, types: dict[str, EquipmentType]) ->
         currency=_currency(row),
         checked=row.text("checked"),
         note=row.text("note"),
-        doubt=choose(row, "doubt", {doubt: doubt for doubt in DOUBTS}) or "",
+        doubt=choose(row, "doubt", _choices(DOUBTS)) or "",
         also_prices=tuple(others),
         per=_per(row),
         rating=rating and rating * KILOPASCAL,
@@ -97,6 +98,10 @@ def _correlation(row: Row, catalog: Catalog, types: dict[str, EquipmentType]) ->
     _check_coefficients(row, correlation)
     _check_book_factors(row, correlation, [found for found in catalog.correlations if found.method == book])
     return None if row.faulty else correlation
+
+
+def _choices(names: Iterable[str]) -> dict[str, str]:
+    return {name: name for name in names}
 
 
 def _type(name: str, size: SizeRange, row: Row, catalog: Catalog, types: dict[str, EquipmentType]) -> str:
@@ -115,9 +120,9 @@ def _type(name: str, size: SizeRange, row: Row, catalog: Catalog, types: dict[st
 
 def _size(row: Row, mark: str, catalog: Catalog) -> SizeRange | None:
     name = choose(row, f"size{mark}", _SIZE_NAMES)
-    if name is None or not row.require(f"unit{mark}"):
+    if name is None or not row.require(f"size{mark}_unit"):
         return None
-    unit, high = row.text(f"unit{mark}"), positive(row, f"size{mark}_max")
+    unit, high = row.text(f"size{mark}_unit"), positive(row, f"size{mark}_max")
     low = None if row.number(f"size{mark}_min") == 0 else positive(row, f"size{mark}_min")
     if low and high and low > high:
         row.error("bad-value", "The range ends below its start.", f"size{mark}_max", "Swap the two ends.")
@@ -127,7 +132,7 @@ def _size(row: Row, mark: str, catalog: Catalog) -> SizeRange | None:
     try:
         return SizeRange(name, tidy_unit(unit), unit_size(unit, MEASURES[name]), low, high, unit)
     except BadValueError as fault:
-        row.error("wrong-unit", str(fault), f"unit{mark}", fault.hint)
+        row.error("wrong-unit", str(fault), f"size{mark}_unit", fault.hint)
         return None
 
 

@@ -80,8 +80,10 @@ def material_factor(sheet: Worksheet, table: str, base: Build, area: float = 0.0
 def listed_factor(sheet: Worksheet, table: str, label: str, area: float = 0.0) -> float | None:
     """The table's own entry for the row's material, as it is printed."""
     wanted, feet = Build.of(sheet.item), round(area / SQUARE_FOOT, 6)
-    entry = wanted and (_entry(sheet.catalog, table, wanted, feet) or _entry(sheet.catalog, table, wanted.solid, feet))
-    if wanted is None or entry is None:
+    if wanted is None:
+        return None
+    entry = _entry(sheet.catalog, table, wanted, feet) or _entry(sheet.catalog, table, wanted.solid, feet)
+    if entry is None:
         return None
     source = table_source(sheet.catalog, table)
     if wanted != wanted.solid and "clad" not in entry.material:
@@ -122,17 +124,17 @@ def _borrowed(sheet: Worksheet, table: str, wanted: Build, base: Build) -> Mater
     catalog = sheet.catalog
     factor, base_factor = average_factor(catalog, wanted), _base_average(catalog, table, base)
     if factor is None or base_factor is None:
-        message = f"No table has a factor from {base} to {wanted}, so {sheet.tag} is priced in {base}."
-        sheet.log.warn("no-material-factor", message, sheet.place, "Give a material_factor, or a known cost.")
+        outcome = "is installed as if it were" if sheet.item.cost else "is priced in"
+        message = f"No table has a factor from {base} to {wanted}, so {sheet.tag} {outcome} {base}."
+        sheet.log.warn("no-material-factor", message, sheet.place, "Give a material_factor.")
         return MaterialFactor(1.0, _over_steel(catalog, table, base))
     tubes, source = wanted.solid.tubes, table_source(catalog, AVERAGE)
     sheet.state(LABEL if base_factor == 1 else f"{LABEL} of {tubes}", factor, source=f"{source}, {tubes}")
     value = _divided(sheet, factor, base_factor, base)
     over = "" if base_factor == 1 else f", over {figure(base_factor, 3)} for the correlation's {base}"
-    message = (
-        f"The source for {sheet.tag} has no factor for {wanted}, "
-        f"so it takes Smith's average of {figure(factor)} for {tubes}{over}."
-    )
+    which = "" if str(wanted) == tubes else f" for {tubes}"
+    outcome = f"is priced as {base}" if value == 1 else f"takes Smith's average{which}, {figure(factor)}{over}"
+    message = f"{sheet.tag} is in {wanted}, for which its source has no factor, so it {outcome}."
     sheet.log.note("borrowed-factor", message, sheet.place)
     return MaterialFactor(value, base_factor)
 

@@ -62,11 +62,13 @@ def _pressure(job: Job) -> float:
 
 def _wall(job: Job, pressure: float) -> float:
     sheet = job.sheet
-    diameter = job.sizer.take("diameter", sheet)
-    if diameter is None:
-        message = f"{sheet.tag} has no diameter, so its wall is worked out for a length of four diameters."
-        sheet.log.note("assumed-input", message, sheet.place, "Give its diameter.")
-        diameter = diameter_holding(job.unit_size, LENGTH_TO_DIAMETER, sheet)
+    has_own = job.sizer.family == "tower" or sheet.given("diameter") or sheet.given("length")
+    diameter = job.sizer.take("diameter", sheet) if has_own else None
+    if diameter is None:  # that of one unit, where a large vessel is split
+        diameter = diameter_holding(job.unit_size, sheet.given("length_to_diameter") or LENGTH_TO_DIAMETER, sheet)
+        if has_own:
+            message = f"{sheet.tag} has no diameter, so its wall is worked out for a length of four diameters."
+            sheet.log.note("assumed-input", message, sheet.place, "Give its diameter.")
     return wall_factor(_PRESSURE, pressure, diameter, sheet)
 
 
@@ -97,8 +99,8 @@ def _superheat_factor(sheet: Worksheet, superheat: float) -> float:
     band, source = _bands(sheet.catalog, "turton superheat")[0], table_source(sheet.catalog, "turton superheat")
     c0, c1, c2 = band.coefficients
     if superheat > (peak := -c1 / (2 * c2)):
-        message = f"{sheet.tag} has {superheat:.0f} K of superheat; Turton's factor falls again above {peak:.0f} K."
-        sheet.log.warn("factor-out-of-range", message, sheet.place.at("superheat"), "Check that it is a difference.")
+        warn_past_table(sheet, "Superheat factor", superheat, band.unit, peak, source)
+        superheat = peak  # the fit falls beyond it
     factor, numbers = c0 + c1 * superheat + c2 * superheat**2, (c0, c1, superheat, c2, superheat)
     return sheet.work("Superheat factor", "{} + {} × {} + {} × {}^2", numbers, factor, source=source)
 

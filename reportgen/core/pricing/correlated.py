@@ -54,9 +54,11 @@ def correlated_cost(kind: EquipmentType, sizer: Sizer, sheet: Worksheet, pricing
     if smaller := _cheaper_small_one(best, kind, sizer, sheet, pricing):
         return _accept(smaller, sheet, pricing, f"'{best.fit.correlation.id}' is for much larger ones")
     _compare(best, fits[1:], sizer, pricing)
-    title, own = pricing.method.info.title, [found for found in passed if found.method == pricing.method.info.name]
-    reason = f"it lacks the {_needs(own)} that {title} needs" if own else f"{title} has none for its type, {kind.name}"
-    return _accept(best, sheet, pricing, reason)
+    name = pricing.method.info.name
+    own = [found for found in passed if found.method == name]
+    if own:
+        return _accept(best, sheet, pricing, f"it lacks the {_needs(own)} that the {name} method needs")
+    return _accept(best, sheet, pricing, f"the {name} method has no {kind.name}")
 
 
 def _accept(chosen: Quote, sheet: Worksheet, pricing: Pricing, reason: str) -> Cost:
@@ -102,9 +104,10 @@ def _compare(best: Quote, others: Sequence[Fit], sizer: Sizer, pricing: Pricing)
         own, rival = _purchased(best.cost, pricing), _purchased(other, pricing)
         ratio = (rival / other.over_steel) / (own / best.cost.over_steel)
         if abs(math.log(ratio)) > math.log(DISAGREEMENT):
+            alike = "" if fit.correlation.material == best.fit.correlation.material else " in the same material"
             message = (
                 f"{sheet.tag} costs {best.cost.amount:,.0f} {currency} by '{best.fit.correlation.id}', but "
-                f"{best.cost.amount * ratio:,.0f} {currency} in the same material by '{fit.correlation.id}': "
+                f"{best.cost.amount * ratio:,.0f} {currency}{alike} by '{fit.correlation.id}': "
                 f"{figure(max(ratio, 1 / ratio), 2)} times apart. The first is used."
             )
             sheet.log.warn("correlations-disagree", message, sheet.place, "Name one in the `correlation` column.")

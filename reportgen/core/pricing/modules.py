@@ -54,8 +54,6 @@ def _remark_on_lender(lender: Correlation | None, cost: Cost, sheet: Worksheet, 
         hint = "Give its installation_factor or installed_cost, or a type from `reportgen catalog`."
         sheet.log.warn("borrowed-factor", message, sheet.place, hint)
     elif lender.book != pricing.method.info.name and lender is not cost.correlation:
-        title = pricing.method.info.title
-        message = (
-            f"{title} has no module factor for {sheet.tag}, so it takes that of '{lender.id}' from {lender.source}."
-        )
+        message = f"The {pricing.method.info.name} method has no module factor for {sheet.tag}, "
+        message += f"so it takes that of '{lender.id}' from {lender.source}."
         sheet.log.note("borrowed-factor", message, sheet.place)

@@ -6,16 +6,17 @@ from reportgen.core.factors.rates import Rates
 from reportgen.core.methods.method import Purchase
 from reportgen.core.pricing.cost import Pricing
 from reportgen.core.sizing.columns import TRAY_SPACING
+from reportgen.model.catalog import EquipmentType
 from reportgen.model.lists import Scope
 
 _ON_CARBON_STEEL = ("erection", "instrumentation", "engineering", "contingency")
 _REMOVED = {Scope.REPLACE_TRAYS: "trays", Scope.REPLACE_PACKING: "packing"}
 
 
-def retrofit_cost(row: Purchase, family: str, pricing: Pricing) -> float:
+def retrofit_cost(row: Purchase, kind: EquipmentType, pricing: Pricing) -> float:
     sheet, scope = row.sheet, row.sheet.item.scope
     if scope in _REMOVED:
-        return _replace_internals(row, _REMOVED[scope], family)
+        return _replace_internals(row, _REMOVED[scope], kind)
     rates = Rates("smith", pricing.case.settings.capital, sheet.catalog)
     piping = rates.printed("piping")
     if scope is Scope.REPIPE:
@@ -27,8 +28,8 @@ def retrofit_cost(row: Purchase, family: str, pricing: Pricing) -> float:
     return sheet.work("Cost to relocate", formula, numbers, cost, row.currency, source)
 
 
-def _replace_internals(row: Purchase, removed: str, fitted: str) -> float:
-    sheet, spacing = row.sheet, ""
+def _replace_internals(row: Purchase, removed: str, kind: EquipmentType) -> float:
+    sheet, fitted, spacing = row.sheet, kind.family, ""
     if fitted not in _REMOVED.values():
         message = f"{sheet.tag} replaces {removed}, so the row must be the trays or packing that go in."
         hint = "Give it a type such as 'sieve trays' or 'structured packing', or an installation_factor."
@@ -45,6 +46,9 @@ def _replace_internals(row: Purchase, removed: str, fitted: str) -> float:
     if factors["note"]:
         message = f"{sheet.tag} replaces {removed} with {fitted}. {factors['note']}."
         sheet.log.note("doubtful-data", message, sheet.place)
+    if fitted == "packing" and kind.name != "structured packing":
+        message = f"Smith has no installation factor for {kind.name}, so {sheet.tag} takes that of structured packing."
+        sheet.log.note("borrowed-factor", message, sheet.place)
     removal, low, high = (float(factors[name]) for name in ("removal", "installation_min", "installation_max"))
     cost = row.delivered * (1 + removal + (low + high) / 2)
     source = f"Smith: removing {removed}, and installing {fitted}" + (f" ({spacing} spacing)" if spacing else "")

@@ -97,7 +97,7 @@ def _install(row: Purchase, kind: EquipmentType, cost: Cost, pricing: Pricing) -
         row = replace(row, over_steel=known_over_steel(kind.name, sheet, pricing))
     if item.scope is Scope.NEW:
         return pricing.method.parts(row)
-    return _standing(retrofit_cost(row, kind.family, pricing), pricing)
+    return _standing(retrofit_cost(row, kind, pricing), pricing)
 
 
 def _standing(installed: float, pricing: Pricing) -> dict[str, float]:

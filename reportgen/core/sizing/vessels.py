@@ -56,8 +56,8 @@ def diameter_from_shape(row: Derivation) -> float:
 
 
 def diameter_holding(volume: float, ratio: float, sheet: Worksheet) -> float:
-    diameter = math.cbrt(4 * volume / (math.pi * ratio))
-    return sheet.work("Diameter", "(4 × {} / (π × {}))^(1 / 3)", (volume, ratio), diameter, "m")
+    diameter, source = math.cbrt(4 * volume / (math.pi * ratio)), "From the volume and the length / diameter"
+    return sheet.work("Diameter", "(4 × {} / (π × {}))^(1 / 3)", (volume, ratio), diameter, "m", source)
 
 
 def length_as_drawn(row: Derivation) -> float:
