@@ -1,6 +1,5 @@
 """From a checked case to its results."""
 
-from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 from reportgen.core.estimate import Estimate, estimate
 from reportgen.core.finance.appraisal import Appraisal
 from reportgen.core.finance.baseline import check_currency, incremental, pass_on, review_baseline
-from reportgen.core.finance.cautions import review_drivers, review_irr, review_plain_amounts
+from reportgen.core.finance.cautions import review_drivers, review_irr, review_plain_amounts, warn_of_several_roots
 from reportgen.core.finance.cross_check import cross_check
 from reportgen.core.finance.known_flows import KnownFlows, without_costing
 from reportgen.core.finance.metrics import metrics_of, npv_profile
@@ -61,11 +60,13 @@ def _appraise(case: Case, log: Log) -> Appraisal:
 
 def _estimate(case: Case, log: Log) -> Estimate | None:
     """None for a case with faults, which are then in `log`; so those of its baseline are listed in the same run."""
-    with suppress(InputError):
+    try:
         if flows := case.settings.economics.cash_flows:
             return replace(estimate(without_costing(case), log), capital=KnownFlows(flows, len(flows) - 1).capital())
         return estimate(case, log)
-    return None
+    except InputError as error:
+        log.extend(error.diagnostics)
+        return None
 
 
 def _check_size(appraisal: Appraisal, log: Log) -> None:
@@ -86,7 +87,10 @@ def _base_results(appraisal: Appraisal, log: Log) -> Results:
     verdict, judgement = judge(appraisal)
 
     review_irr(appraisal, judged, log)
+    sources = priced.sources
     if appraisal.baseline:
+        warn_of_several_roots("This case's own cash flow", metrics, case.settings, log)
+        sources += tuple(source for source in appraisal.baseline.estimate.sources if source not in sources)
         review_baseline(appraisal, appraisal.baseline, log)
     review_drivers(appraisal, log)
     review_plain_amounts(appraisal, log)
@@ -114,8 +118,8 @@ def _base_results(appraisal: Appraisal, log: Log) -> Results:
         uncertainty=None,
         diagnostics=Table(),
         product_unit=priced.flows.product_unit,
-        npv_profile=npv_profile(appraisal, judged.irr),
+        npv_profile=npv_profile(appraisal, judged),
         method_info=priced.method_info,
-        sources=priced.sources,
+        sources=sources,
         inputs=case,
     )

@@ -34,7 +34,7 @@ def rank_study(name: str, results: Sequence[Results], rank_by: RankBy | None) ->
         return must_act and not case.inputs.settings.required if case is baseline else case.verdict is Verdict.REJECT
 
     options = tuple(
-        Option(case, scores.values[case.case], is_rejected(case), *_increment(case, reference)) for case in ranked
+        Option(case, scores.values[case.case], is_rejected(case), *_increment(case, reference, log)) for case in ranked
     )
     viable = [option.results for option in options if option.score is not None and not option.rejected]
     review_study(ranked, baseline, log)
@@ -77,12 +77,18 @@ def _least_capital(cases: Sequence[Results], scores: Scores) -> Results:
     return min(comparable, key=lambda case: case.capital.total)
 
 
-def _increment(case: Results, reference: Results) -> tuple[float | None, float | None, float | None]:
+def _increment(case: Results, reference: Results, log: Log) -> tuple[float | None, float | None, float | None]:
     """Extra capital, NPV and IRR over the reference, at the option's own discount rate."""
     if case is reference or case.currency != reference.currency:
         return None, None, None
     if case.incremental and case.incremental.baseline == reference.case:
         return case.incremental.capital, case.incremental.npv, case.incremental.irr
+    if case.inputs.settings.economics.life != reference.inputs.settings.economics.life:
+        message = (
+            f"Not every option has the life of '{reference.title}'. An increment over it counts nothing for the "
+            "shorter-lived option in the years after it ends, so its NPV may not follow the ranking."
+        )
+        log.note("study-lives", message, reference.inputs.settings.place_of("economics.life"))
     own_years = [np.array([row.year for row in option.cash_flow]) for option in (case, reference)]
     years = joint_years(*own_years)
     cash = difference(

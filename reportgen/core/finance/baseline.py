@@ -91,18 +91,18 @@ def _bases(plant: Plant, baseline: Plant) -> list[tuple[str, str, str]]:
         return []
     ours, theirs = plant.estimate, baseline.estimate
     bases = []
-    if _operating_rules(ours) != _operating_rules(theirs):
+    methods = (plant.case.settings.method, baseline.case.settings.method)
+    if methods[0] != methods[1] and baseline.case.equipment:
+        bases.append(("method", *methods))
+    elif _has_method_lines(ours) or _has_method_lines(theirs):
         bases.append(("the method of their operating lines", ours.operating.method, theirs.operating.method))
-    if baseline.case.equipment and theirs.capital.fixed:
-        bases.append(("method", plant.case.settings.method, baseline.case.settings.method))
     if theirs.escalation.used:
         bases.append(("estimate date", estimate_date(ours.escalation), estimate_date(theirs.escalation)))
     return bases
 
 
-def _operating_rules(estimate: Estimate) -> bool | str:
-    """Methods that add no lines are all alike."""
-    return any(line.rates and not line.given for line in estimate.operating.lines) and estimate.operating.method
+def _has_method_lines(estimate: Estimate) -> bool:
+    return any(line.rates and not line.given for line in estimate.operating.lines)
 
 
 def _review_magnifiers(appraisal: Appraisal, baseline: Plant, log: Log) -> None:

@@ -3,10 +3,11 @@
 from reportgen.core.finance.appraisal import Appraisal, Plant
 from reportgen.core.finance.irr import falls_through
 from reportgen.core.finance.known_flows import KnownFlows
-from reportgen.model.diagnostics import Log
+from reportgen.model.diagnostics import Log, Place
 from reportgen.model.economics import Metrics
 from reportgen.model.lines import Amount
 from reportgen.model.names import name_key
+from reportgen.model.settings import Settings
 from reportgen.model.working import figure
 
 # Nobody expects these to fall with output.
@@ -25,21 +26,29 @@ def listed(words: list[str]) -> str:
 
 
 def review_irr(appraisal: Appraisal, metrics: Metrics, log: Log) -> None:
-    place = appraisal.settings.place_of("economics.cash_flows" if appraisal.plant.economics.cash_flows else "")
     flows = "The incremental cash flow" if appraisal.baseline else "The cash flow"
-    if len(metrics.irr_roots) > 1:
-        taken = "None of them is a rate of return, since the NPV never falls through zero."
-        if metrics.irr is not None:
-            taken = f"The IRR shown is {_rate(metrics.irr)}: the nearest to the discount rate where the NPV is falling."
-        roots = listed([_rate(root) for root in metrics.irr_roots])
-        message = f"{flows} changes sign more than once, and its NPV is zero at {roots}. {taken}"
-        log.warn("multiple-irr", message, place, "Judge the case by its NPV.")
-    elif metrics.irr is not None and not falls_through(appraisal.base.judged.cash_flow[0]):
+    warn_of_several_roots(flows, metrics, appraisal.settings, log)
+    if len(metrics.irr_roots) == 1 and not falls_through(appraisal.base.judged.cash_flow[0]):
         message = (
             f"{flows} is not an outlay followed by returns: its NPV does not fall through zero at the IRR of "
-            f"{_rate(metrics.irr)}, so a higher IRR is not better."
+            f"{_rate(metrics.irr_roots[0])}, so a higher IRR is not better."
         )
-        log.warn("irr-not-a-return", message, place, "Judge the case by its NPV.")
+        log.warn("irr-not-a-return", message, _place_of_flows(appraisal.settings), "Judge the case by its NPV.")
+
+
+def warn_of_several_roots(flows: str, metrics: Metrics, settings: Settings, log: Log) -> None:
+    if len(metrics.irr_roots) < 2:
+        return
+    taken = "None of them is a rate of return, since the NPV never falls through zero."
+    if metrics.irr is not None:
+        taken = f"The IRR shown, {_rate(metrics.irr)}, is the nearest to the discount rate at which the NPV is falling."
+    roots = listed([_rate(root) for root in metrics.irr_roots])
+    message = f"{flows} changes sign more than once, and its NPV is zero at {roots}. {taken}"
+    log.warn("multiple-irr", message, _place_of_flows(settings), "Judge the case by its NPV.")
+
+
+def _place_of_flows(settings: Settings) -> Place:
+    return settings.place_of("economics.cash_flows" if settings.economics.cash_flows else "")
 
 
 def _rate(rate: float) -> str:
@@ -83,8 +92,8 @@ def review_plain_amounts(appraisal: Appraisal, log: Log) -> None:
     subject = f"{names} is a plain amount that does" if len(amounts) == 1 else f"{names} are plain amounts that do"
     log.note(
         "fixed-amounts",
-        f"{subject} not follow output. If in fact such costs fall with output, the loss from lower output is "
-        "overstated.",
+        f"{subject} not follow output. If such costs do in fact vary with it, the loss from lower output is "
+        "overstated, and so is the gain from higher.",
         next(line.place for line in appraisal.settings.operating.lines if line.name in amounts),
         'Give the share that follows output, as in { amount = 4e6, variable = "80%" }.',
     )

@@ -6,23 +6,39 @@ from collections.abc import Callable, Sequence
 from reportgen.core.finance.baseline import estimate_date
 from reportgen.core.finance.cautions import listed
 from reportgen.model.diagnostics import Log
+from reportgen.model.names import name_key
 from reportgen.model.results import Results
+from reportgen.model.settings import Assumption
 from reportgen.model.study import Difference
 from reportgen.model.working import percentage
 
 _NOT_SET = "–"
 _IDENTITY = ("title", "study", "baseline", "extends", "publish")  # these tell options apart, and assume nothing
+_OF_EQUIPMENT = ("escalation.", "exchange_rates.", "capital.plant", "capital.site", "capital.delivery")
 
 
 def differences(cases: Sequence[Results]) -> tuple[Difference, ...]:
-    labels: dict[str, str] = {}
-    values: dict[str, list[str]] = defaultdict(lambda: [_NOT_SET] * len(cases))
-    for column, case in enumerate(cases):
+    rows: dict[str, dict[str, Assumption]] = defaultdict(dict)
+    for case in cases:
         for assumption in case.inputs.settings.assumptions:
             if assumption.key not in _IDENTITY:
-                labels.setdefault(assumption.key, assumption.label)
-                values[assumption.key][column] = assumption.value
-    return tuple(Difference(label, tuple(values[key])) for key, label in labels.items() if len(set(values[key])) > 1)
+                rows[name_key(assumption.key)][case.case] = assumption
+    return tuple(
+        Difference(
+            next(iter(row.values())).label,
+            tuple(row[case.case].value if case.case in row else _NOT_SET for case in cases),
+        )
+        for row in rows.values()
+        if _differ(list(row.values()), len(cases))
+    )
+
+
+def _differ(assumptions: Sequence[Assumption], options: int) -> bool:
+    """An option may lack an assumption only because it has nothing that the assumption would bear on."""
+    if len({assumption.value for assumption in assumptions}) > 1:
+        return True
+    added = any(assumption.given and not assumption.key.startswith(_OF_EQUIPMENT) for assumption in assumptions)
+    return added and len(assumptions) < options
 
 
 def _inflation(case: Results) -> str:

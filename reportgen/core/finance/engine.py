@@ -64,9 +64,8 @@ class Engine:
         interest, loan, deferred = self._financing(investment)
 
         other_sales = self._running(yearly.other_sales, self._sales_level)
-        revenue = self._running(yearly.main_sales + yearly.other_sales, self._sales_level)
-        cost = self._running(yearly.cost, self._cost_level)
-        cost += self._event_expense
+        revenue = total(self._running(yearly.main_sales, self._sales_level), other_sales)
+        cost = total(self._running(yearly.cost, self._cost_level), self._event_expense)
         depreciation = self._depreciation(capital)
         startup = self._once(_amount(economics.startup, fixed_spent), 1)
         salvage = self._once(_amount(economics.salvage, fixed_spent), last)
@@ -138,7 +137,8 @@ class Engine:
         """A column with amounts for the operating years, at a price level."""
         amounts = np.atleast_2d(amounts)
         # With each year's samples side by side in memory, the loops over the years in tax and IRR run fastest.
-        column = np.zeros((len(amounts), len(self.years)), order="F")
+        column = np.empty((len(amounts), len(self.years)), order="F")
+        column[:, : self._operating.start] = 0.0
         np.multiply(amounts, 1.0 if level is None else level[:, self._operating], out=column[:, self._operating])
         return column
 

@@ -43,7 +43,7 @@ class _Series:
     def value(self, force: Array) -> Array:
         """NPV at the first year, by Horner's rule. An overflow keeps its sign, which is all that a bracket needs."""
         factor = np.exp(-force)
-        total: Array = self.amounts[-1].copy()
+        total: Array = self.amounts[-1] * np.ones_like(force)
         for year in range(len(self.amounts) - 1, 0, -1):
             total *= factor
             if year == self.late and self.delay is not None:
@@ -219,9 +219,8 @@ def _slope(series: _Series) -> _Series:
 
 def _roots_between(series: _Series, knots: Array) -> tuple[Array, NDArray[np.bool_]]:
     """The roots of series that have at most one from each knot to the next."""
-    sizes = series.sizes()
-    values = np.column_stack([series.value(knot) for knot in knots.T])
-    noise = _TOUCHES_ZERO * np.column_stack([sizes.value(knot) for knot in knots.T])
+    forces = np.ascontiguousarray(knots.T)
+    values, noise = series.value(forces).T, _TOUCHES_ZERO * series.sizes().value(forces).T
     signs = np.where(np.abs(values) < noise, 0, np.sign(values))
     roots, falling = np.full(knots.shape, np.nan), np.zeros(knots.shape, dtype=bool)
 

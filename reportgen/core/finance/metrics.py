@@ -101,10 +101,11 @@ def _yearly_amounts(plant: Plant) -> tuple[float, float, float]:
     return float(plant.estimate.operating.revenue), float(plant.estimate.operating.total), events
 
 
-def npv_profile(appraisal: Appraisal, irr: float | None) -> tuple[RatePoint, ...]:
+def npv_profile(appraisal: Appraisal, metrics: Metrics) -> tuple[RatePoint, ...]:
     """The NPV of the judged flows over a range of rates that holds 0%, the discount rate and the IRR."""
     flows, discounting = appraisal.base.judged, appraisal.discounting
-    marked = [0.0, discounting.rate] if irr is None else [0.0, discounting.rate, irr]
+    # A far root, such as the negative one of a closing cost, would flatten the rest of the curve.
+    marked = [0.0, discounting.rate, *(root for root in metrics.irr_roots if root == metrics.irr or -0.2 < root < 10)]
     least = min(marked)
     low, high = max(1.25 * least, least - 0.05 * (1 + least)), max(0.2, 2 * discounting.rate, 1.3 * max(marked))
     points = []

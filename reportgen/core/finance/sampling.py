@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,6 +10,9 @@ from reportgen.core.cost_model import Array
 from reportgen.core.driven import driver_key
 from reportgen.core.finance.figures import describe_change
 from reportgen.model.settings import Distribution
+
+if TYPE_CHECKING:
+    from numpy.random import Generator  # most cases draw nothing, and so never load it
 
 Draw = Callable[[int], Array]
 
@@ -32,12 +36,12 @@ def describe_distribution(driver: str, distribution: Distribution) -> str:
     return f"{'PERT' if distribution.shape == 'pert' else distribution.shape}: {', '.join(values)}"
 
 
-def _pert(stream: np.random.Generator, count: int, low: float, mode: float, high: float) -> Array:
+def _pert(stream: "Generator", count: int, low: float, mode: float, high: float) -> Array:
     width = high - low
     return low + width * stream.beta(1 + 4 * (mode - low) / width, 1 + 4 * (high - mode) / width, count)
 
 
-def _positive_lognormal(stream: np.random.Generator, count: int, mean: float, deviation: float) -> Array:
+def _positive_lognormal(stream: "Generator", count: int, mean: float, deviation: float) -> Array:
     """By the mean and standard deviation of the values themselves, not of their logarithms."""
     variance = math.log1p((deviation / mean) ** 2)
     return stream.lognormal(math.log(mean) - variance / 2, math.sqrt(variance), count)

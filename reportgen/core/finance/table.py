@@ -119,8 +119,8 @@ class Flows:
 
 
 def total(*columns: Array) -> Array:
-    """A sum that adds the columns without samples first, since those cost next to nothing."""
-    first, *others = sorted(columns, key=len)
+    """A sum that skips empty columns, and first adds those without samples, which cost next to nothing."""
+    first, *others = sorted((column for column in columns if len(column) > 1 or column.any()), key=len) or columns[:1]
     return sum(others, first)
 
 

@@ -15,7 +15,7 @@ from reportgen.model.working import figure
 
 Progress = Callable[[int, int], None]  # samples done, and in all
 
-CHUNK_CELLS = 130_000  # samples x years at a time, so that a column of the table stays in the processor's cache
+CHUNK_CELLS = 200_000  # samples x years at a time: more falls out of the processor's cache, and less wastes calls
 _BINS = 50
 _TAIL = 0.05  # the percentage at each end that the histogram need not show
 
@@ -67,6 +67,7 @@ def _simulate(appraisal: Appraisal, log: Log, progress: Progress | None) -> tupl
     draws = {driver: sampler(driver, shape, declared.seed) for driver, shape in declared.drivers.items()}
     too_low = dict.fromkeys(draws, 0)
     npv, irr, levelized = (_Values(declared.samples) for _ in range(3))
+    _keep_freed_memory()
     chunk = max(1, CHUNK_CELLS // len(appraisal.base.judged.years))
     for done in range(0, declared.samples, chunk):
         count = min(chunk, declared.samples - done)
@@ -87,6 +88,14 @@ def _simulate(appraisal: Appraisal, log: Log, progress: Progress | None) -> tupl
     return npv.in_order(), irr.in_order(), levelized.in_order()
 
 
+def _keep_freed_memory() -> None:
+    """Once glibc has freed a large block, it stops handing smaller ones back to the system after every chunk.
+
+    Faulting those pages in again would take a fifth of the run. The block itself is never touched.
+    """
+    np.empty(30 * 2**20, dtype=np.uint8)
+
+
 def _percentile(ordered: Array, percent: float) -> float:
     below, share = divmod(percent / 100 * (len(ordered) - 1), 1)
     low, high = ordered[int(below)], ordered[min(int(below) + 1, len(ordered) - 1)]
@@ -104,9 +113,11 @@ def _histogram(ordered: Array, samples: int) -> Histogram:
     if not ordered.size:
         return Histogram((0.0, 1.0), (0.0,))
     low, high = _percentile(ordered, _TAIL), _percentile(ordered, 100 - _TAIL)
-    size = max(abs(low), abs(high))
-    width = (high - low if high - low > 1e-9 * size else size or 1.0) / _BINS
-    edges = width * np.arange(math.floor(low / width), math.floor(high / width) + 2)
+    if high - low <= 1e-9 * abs(high):  # no spread: one narrow bin
+        edges = high + (abs(high) / 100 or 1.0) * np.array([-1, 1])
+    else:
+        width = (high - low) / _BINS
+        edges = width * np.arange(math.floor(low / width - 1e-6), math.floor(high / width + 1e-6) + 2)
     return Histogram(tuple(edges.tolist()), tuple((np.diff(np.searchsorted(ordered, edges)) / samples).tolist()))
 
 
