@@ -65,7 +65,7 @@ def money_unit(text: str, currency: str = "") -> MoneyUnit | None:
     if word in ("p", "pence"):
         return MoneyUnit("GBP", 0.01)
     splits = [(word, 1.0)]
-    for name, multiple in _MULTIPLES.items():
+    for name, multiple in sorted(_MULTIPLES.items(), key=lambda entry: -len(entry[0])):
         splits += [(rest, multiple) for rest in (word.removeprefix(name), word.removesuffix(name)) if rest != word]
     for sign, multiple in splits:
         if sign.upper() in _CODES or sign.upper() == currency:

@@ -1,10 +1,9 @@
 """The columns of the three lists, and the other names that they go by."""
 
-import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from reportgen.inputs.tables import Column
+from reportgen.inputs.tables import Column, looks_like_tag
 from reportgen.model.lists import MEASURES, CostBasis, Scope, StreamKind
 from reportgen.model.names import name_key
 
@@ -104,6 +103,8 @@ def _measure(name: str) -> Column:
         _names(_MEASURE_NAMES.get(name, "")),
         numeric=True,
         repeats=True,
+        si_unit=MEASURES[name],
+        doubtful=_names("ID, OD, D") if name == "diameter" else (),
         fallbacks=_names(_MEASURE_FALLBACKS.get(name, "")),
         fits=(lambda cell: cell[0].isdigit()) if name == "area" else None,  # else it is an area of the plant
     )
@@ -111,10 +112,6 @@ def _measure(name: str) -> Column:
 
 def _money(name: str, synonyms: str, fallbacks: str = "") -> Column:
     return Column(name, _names(synonyms), numeric=True, money=True, adds_up=True, fallbacks=_names(fallbacks))
-
-
-def _is_no_tag(cell: str) -> bool:
-    return not re.fullmatch(r"[A-Za-z]{1,4}[- ]?\d+[A-Z/]*", cell)
 
 
 _TAGS = (
@@ -131,7 +128,7 @@ EQUIPMENT_COLUMNS = (
         key=True,
         label=True,
         fallbacks=_names("equipment, equipment item, kind, category"),
-        fits=_is_no_tag,
+        fits=lambda cell: not looks_like_tag(cell),
     ),
     Column(
         "tag",
@@ -175,7 +172,8 @@ EQUIPMENT_COLUMNS = (
         + _names("no. of items, number of items, pcs"),
         numeric=True,
         adds_up=True,
-        doubtful=_names("no, nos, number, unit, units, spare, spares, amount"),
+        doubtful=_names("no, nos, number, unit, units, amount"),
+        companions=_names("spare, spares, standby"),
     ),
     *(_measure(name) for name in MEASURES if name not in _FILED_AS_FLOW),
     Column("tube_material", _names("tube MOC, tubes material")),

@@ -13,7 +13,10 @@ _AMOUNT = re.compile(
     re.ASCII | re.DOTALL,
 )
 _BRACKETS = re.compile(r"([^\d()-]{0,5})\(([^()-]*\d[^()]*)\)(.*)")
-_MINUS = str.maketrans("−–‒‐‑", "-----")
+_PLAIN_SIGNS = str.maketrans("−–‒‐‑－０１２３４５６７８９．，", "------0123456789.,")
+_SECOND_NUMBER = re.compile(
+    r"(?!(?:/ ?1[,. ]?00+|1000) ?[A-Za-z$€£])[-+.,/*×x]? ?\d"
+)  # "5-10 m3", but not "2/1000 gal"
 _WELL_FORMED = {
     ".": re.compile(r"(?:\d*|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?"),  # the third is Indian
     ",": re.compile(r"(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d*)?"),
@@ -53,7 +56,7 @@ class Amount(NamedTuple):
 def split_number(text: str) -> Typed | None:
     if len(text) > _LONGEST:
         return None
-    text = text.strip().translate(_MINUS)
+    text = text.strip().translate(_PLAIN_SIGNS)
     bracketed = _BRACKETS.fullmatch(text)
     found = _AMOUNT.fullmatch("".join(bracketed.groups()).strip() if bracketed else text)
     if not found or (found["sign"] and found["inner_sign"]):
@@ -61,9 +64,11 @@ def split_number(text: str) -> Typed | None:
     suffix = re.sub(r"^[.,]-+", "", found["suffix"]).strip()  # "1.200,- €"
     if suffix.startswith("-") and found["digits"][-1] in ".,":
         suffix = suffix.lstrip("- ")
-    negative = bool(bracketed) or "-" in (found["sign"], found["inner_sign"])
+    negative = bool(bracketed) or "-" in (found["sign"], found["inner_sign"], suffix)  # ledgers write "500-"
     exponent = int(found["exponent"] or found["power"] or 0)
-    return Typed(found["digits"].translate(_SPACERS), exponent, negative, found["prefix"], suffix)
+    return Typed(
+        found["digits"].translate(_SPACERS), exponent, negative, found["prefix"], suffix if suffix != "-" else ""
+    )
 
 
 def read_amount(text: str, mark: str | None = None) -> Amount:
@@ -71,7 +76,7 @@ def read_amount(text: str, mark: str | None = None) -> Amount:
     if len(text) < 16 and text.isascii() and text.isdigit():
         return Amount(float(text))
     typed = split_number(text)
-    if not typed or not typed.marks or re.match(r"[-+.,]? ?\d(?!0+ ?[A-Za-z])", typed.suffix):
+    if not typed or not typed.marks or _SECOND_NUMBER.match(typed.suffix):
         raise BadValueError(f"{quoted(text)} is not a number.", "Write one number, such as 1250.5, or leave it blank.")
     mark = mark or typed.marks[0]
     if mark not in typed.marks:

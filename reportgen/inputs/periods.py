@@ -39,6 +39,7 @@ _FORMS = (
     rf"{_DAY}\. ?{_MONTH}\. ?{_ANY_YEAR}",
 )
 _EITHER_ORDER = re.compile(rf"({_SMALL})[-/]({_SMALL})[-/](\d{{4}}|\d\d)")
+_SERIAL = re.compile(r"[2-5]\d{4}")
 _HINT = "Write a year, such as 2024, or a month, such as 2024-06 or Jun 2024."
 
 
@@ -62,7 +63,10 @@ def read_period(text: str, *, day_first: bool | None = None) -> Period:
             month_given = _month_named(parts["name"]) if "name" in parts else parts.get("month")
             number = None if month_given is None else int(month_given)
             return _period(text, parts["year"], number, int(parts.get("day") or 1))
-    raise PeriodError(f"{quoted(text)} is not a date.", _HINT)
+    serial = "A spreadsheet stores a date as such a number: format the cell as a date. " * bool(
+        _SERIAL.fullmatch(plain)
+    )
+    raise PeriodError(f"{quoted(text)} is not a date.", serial + _HINT)
 
 
 def day_comes_first(text: str) -> bool | None:

@@ -4,14 +4,11 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from reportgen.bundled import DATA
 from reportgen.inputs.faults import UnitError, quoted
 from reportgen.model.names import nearest_name
-
-if TYPE_CHECKING:
-    from pint import UnitRegistry
 
 LONGEST_UNIT = 60  # characters
 
@@ -130,7 +127,7 @@ class Term:
 
 
 @cache
-def registry() -> "UnitRegistry[Any]":
+def registry() -> Any:
     from pint import UnitRegistry
 
     return UnitRegistry(str(DATA / "units.txt"))

@@ -1,7 +1,7 @@
 """The columns that a list may have, and the names that people give them."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -15,6 +15,8 @@ _LONGEST_HEADER = 80
 _BRACKETED = re.compile(r"[(\[{](.*)[)\]}]")
 _ASIDE = re.compile(r"(.+?) ?[(\[]([A-Za-z .-]+)[)\]](.*)")  # "Pressure (shell) [barg]"
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
+# Words that are a unit only after a column in this SI unit: "Diameter in" has one; "Temp in" and "price_unit" do not.
+_UNITS_OR_WORDS = {"in": "m", "min": "s", "unit": "piece", "units": "piece"}
 _EACH = re.compile(r"(?:^|[ ,]+|/ ?|\bper )(?:each|ea\.?|item|unit|piece)$", re.IGNORECASE)
 
 
@@ -26,6 +28,8 @@ class Column:
     required: bool = False
     fallbacks: tuple[str, ...] = ()  # loose names, which mean the first column that lists them and is still free
     doubtful: tuple[str, ...] = ()  # names that might mean this column: never taken for it, but warned of
+    companions: tuple[str, ...] = ()  # words of a header that would change its meaning, as "spare" does a quantity's
+    si_unit: str | None = None
     label: bool = False  # free text, in which "NA" is a word and not a blank
     key: bool = False  # it names the row; by default the required columns of text do
     money: bool = False
@@ -67,15 +71,17 @@ class Vocabulary:
         nearest = nearest_name(name, self._spellings) if len(name.strip()) > 2 else None
         return self._spellings[nearest] if nearest else None
 
-    def mentioned(self, header: str) -> list[Column]:
-        """The columns that an unknown header may stand for: 'Budget cost' may be the cost."""
-        words = re.findall(r"[^\W_]+", header.casefold())
-        return [
-            column
-            for column in self.columns
-            if header_key(header) in map(header_key, column.doubtful)
-            or (column.numeric and len(column.name) > 3 and column.name in words)
-        ]
+    def mentioned(self, header: str, present: Container[str]) -> str | None:
+        """A column that an unused header may bear on: 'Budget cost' may be the cost, if the list has no other."""
+        words = set(re.findall(r"[^\W_]+", header.casefold()))
+        key = header_key(re.split(r"[(\[]", header)[0])
+        for column in self.columns:
+            named = column.numeric and any(name in words for name in (column.name, *column.synonyms) if len(name) > 3)
+            if words.intersection(column.companions) or (
+                column.name not in present and (named or key in map(header_key, column.doubtful))
+            ):
+                return column.name
+        return None
 
     def _meanings(self, header: str) -> tuple[Meaning, ...]:
         if len(header) > _LONGEST_HEADER:
@@ -132,7 +138,7 @@ def _qualified(meaning: Meaning, rest: str) -> Meaning | None:
     bracketed = bool(_BRACKETED.fullmatch(rest))
     if not meaning.column.numeric:
         return meaning if bracketed else None
-    if rest.lower() in ("unit", "units"):  # "price_unit" is a column of units, not a price per unit
+    if _UNITS_OR_WORDS.get(rest.lower(), meaning.column.si_unit) != meaning.column.si_unit:
         return None
     found = with_unit(meaning, rest)
     if not bracketed and not is_any_unit(found.unit):

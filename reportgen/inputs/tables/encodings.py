@@ -46,6 +46,8 @@ def _unmarked_utf16(data: bytes) -> str | None:
 def _decode_code_page(data: bytes) -> tuple[str, str]:
     """Windows-1252 unless it reads badly: on a short list a detector often turns 'm³' into 'mł' and '£' into 'Ł'."""
     western = data.decode("cp1252", errors="replace")
+    if re.search("[ÐÝÞðýþ]", western) and not re.search("[^\0-¿ÇÐÝÖÞÜçðýöþüâîû€]", western):
+        return data.decode("cp1254", errors="replace"), "Windows-1254"  # Turkish, which the detector takes for Baltic
     if _NOT_WESTERN.search(western):
         from charset_normalizer import from_bytes
 

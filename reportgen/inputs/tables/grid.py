@@ -13,6 +13,7 @@ _INVISIBLE = re.compile(
     "[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ud800-\udfff\ufeff\ufffe\uffff]"
 )
 _SPREADSHEET_ERROR = re.compile(r"#[¡¿]?[A-ZÀ-Ý][A-ZÀ-Ý/0_]+[!?]|#N/[AD]|#NV|#{3,}|Err:\d{3}")
+_TAG = re.compile(r"(?!(?i:area|unit|zone|part|step))(?:\d+-)?[A-Za-z]{1,4}[-_ ]?\d{1,5}[A-Z/]{0,5}")
 _NOTHING = frozenset(("", "-", "--", "---", "–", "—", "−", "n/a", "N/A", "N/a", "n.a.", "N.A."))
 NO_STORED_VALUE = "#FORMULA!"
 
@@ -69,6 +70,10 @@ def is_blank(cell: str) -> bool:
 def is_broken(cell: str) -> bool:
     """A spreadsheet's error value, or a formula that was never calculated."""
     return cell.startswith(("#", "Err:")) and bool(_SPREADSHEET_ERROR.fullmatch(cell))
+
+
+def looks_like_tag(cell: str) -> bool:
+    return bool(_TAG.fullmatch(cell))
 
 
 def too_many_rows() -> TooLargeError:

@@ -13,7 +13,6 @@ from reportgen.inputs.tables.columns import (
     Meaning,
     Vocabulary,
     bare_unit,
-    header_key,
     is_any_unit,
     with_unit,
 )
@@ -173,7 +172,7 @@ def report_columns(header: Header, lines: Sequence[Line], vocabulary: Vocabulary
         place = Place(file, header.line.number, typed or None)
         if typed and index not in settled:
             _report_unused(typed, cells, header, vocabulary, place, log)
-        elif cells:
+        elif cells and index < len(header.line.cells):  # a cell past the header's end is an error of its row
             log.note("unused-column", f"Column {index + 1} has no header, and is not used.", place)
 
 
@@ -190,14 +189,9 @@ def _report_unused(
     typed: str, cells: list[str], header: Header, vocabulary: Vocabulary, place: Place, log: Log
 ) -> None:
     known = bool(vocabulary.meanings(typed))
-    serial = all(cell.rstrip(".") == str(number) for number, cell in enumerate(cells, 1))
-    mentioned = [
-        column.name
-        for column in vocabulary.mentioned(typed)
-        if not serial and (column.name not in header.fields or header_key(typed).startswith("spare"))
-    ]
+    serial = all(cell.rstrip(".") == str(number) for number, cell in enumerate(cells, 1))  # or empty
     nearest = None if known else vocabulary.nearly(typed)
-    if likely := nearest or next(iter(mentioned), None):
+    if likely := nearest or (None if serial else vocabulary.mentioned(typed, header.fields)):
         hint = f"Did you mean '{likely}'? If so, rename the column."
         log.warn("misspelt-column", f"The column {quoted(typed)} is not used.", place, hint)
     else:

@@ -1,17 +1,20 @@
 """Finding the table among the titles, headings, repeated headers and notes around it."""
 
+import itertools
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from reportgen.inputs.faults import quoted
 from reportgen.inputs.tables.columns import Vocabulary
-from reportgen.inputs.tables.grid import Line, is_blank, is_broken
+from reportgen.inputs.tables.grid import Line, is_blank, is_broken, looks_like_tag
 from reportgen.inputs.tables.header import Header, read_header
 from reportgen.inputs.tables.row import Context, Row
 from reportgen.inputs.tables.totals import is_total_label
+from reportgen.model.diagnostics import Place
 
 _LOOK_AHEAD = 30  # lines
+_ORNAMENT = " :-*_"
 _COMMENT = re.compile(r"#+ \D|#[A-Za-z]|#$")
 _NOTE = re.compile(
     r"(?:notes?|nb|n\.b\.|remarks?|sources?|legend|basis|date|page|rev(?:ision)?\.?"
@@ -20,7 +23,6 @@ _NOTE = re.compile(
     re.IGNORECASE,
 )
 _NUMBER_START = re.compile(r"[-−+(]? ?(?:[A-Z]{3} ?|[A-Z]{0,2}[$€£¥₹] ?)?[-(]?[.,]?\d")
-_TAG = re.compile(r"[A-Za-z]{1,4}[-_ ]?\d{1,5}[A-Z/]{0,5}|\d+-[A-Z]{1,4}-\d+[A-Z/]{0,5}")
 
 
 @dataclass
@@ -56,7 +58,7 @@ def lay_out(lines: Sequence[Line], header: Header, start: int, vocabulary: Vocab
     layout = Layout([header], skipped={line.number: "title" for line in lines[:start]})
     _mark_header(layout, header)
     footer = _footer_start(lines, start, header)
-    heading, position = _first_heading(lines, start, header), start
+    heading, position = "", start
     while position < len(lines):
         line = lines[position]
         position += 1
@@ -64,6 +66,9 @@ def lay_out(lines: Sequence[Line], header: Header, start: int, vocabulary: Vocab
         has_number = _has_number(line, header)
         if _is_comment(line) or not filled:
             layout.skipped[line.number] = "comment" if filled else "empty"
+            if has_number:
+                message = "This row starts with '#', so it is skipped as a comment."
+                context.log.note("skipped-row", message, Place(context.file, line.number))
         elif not has_number and _is_header(filled, vocabulary):
             found, position = _header_at(lines, position - 1, vocabulary, stacked=False)
             if not heads_a_list(found, vocabulary):
@@ -73,9 +78,10 @@ def lay_out(lines: Sequence[Line], header: Header, start: int, vocabulary: Vocab
             footer = _footer_start(lines, position, header) if header is found else footer
         elif why := _why_not_a_row(line, filled, has_number, position > footer, header, context):
             layout.skipped[line.number] = why
-            heading = filled[0].strip(" :-=*_") if why == "heading" else heading
+            heading = filled[0].strip(_ORNAMENT) if why == "heading" else heading
         else:
             layout.rows.append(Row(line, header, heading, context))
+    _head_first_block(layout, [line for line in lines[:start] if line.number < layout.headers[0].line.number])
     return layout
 
 
@@ -153,21 +159,19 @@ def _skip_other_table(lines: Sequence[Line], position: int, header: Line, layout
     context.log.warn(
         "skipped-row",
         f"Another table starts here. It is skipped, as far as line {lines[position - 1].number}.",
-        Row(header, layout.headers[0], "", context).place,
+        Place(context.file, header.number),
         "If its rows belong to the list, give it the list's header.",
     )
     return position
 
 
-def _first_heading(lines: Sequence[Line], start: int, header: Header) -> str:
+def _head_first_block(layout: Layout, titles: Sequence[Line]) -> None:
     """Where each section has a heading and then a header, the first heading stands above the first header."""
-    headed = [
-        lines[position - 1]
-        for position, line in enumerate(lines)
-        if position and line.cells == header.line.cells and sum(map(bool, lines[position - 1].cells)) == 1
-    ]
-    first = next(filter(None, headed[0].cells)) if len(headed) > 1 and headed[0].number < header.line.number else ""
-    return first.strip(" :-=*_") if start < len(lines) and _is_heading(first) else ""
+    repeated = (number for number, why in layout.skipped.items() if why == "repeated header")
+    filled = [cell for line in titles[-1:] for cell in line.cells if cell]
+    if layout.skipped.get(next(repeated, 0) - 1) == "heading" and len(filled) == 1 and _is_heading(filled[0]):
+        for row in itertools.takewhile(lambda row: not row.heading, layout.rows):
+            row.heading = filled[0].strip(_ORNAMENT)
 
 
 def _footer_start(lines: Sequence[Line], start: int, header: Header) -> int:
@@ -190,15 +194,16 @@ def _why_not_a_row(
     if any(map(is_broken, filled)) or is_total_label(first):
         return None
     marked = bool(_NOTE.fullmatch(first)) or first.endswith(":")
+    footnote = len(first.split()) > 2 or (first.isdigit() and len(filled) == 2 and len(filled[1].split()) > 3)
     if len(set(filled)) == 1:
         if not _is_unfinished_item(line, first, header):
             return "heading" if _is_heading(first) and not in_footer else "note"
-    elif (marked or (in_footer and len(first.split()) > 2)) and not has_number:
+    elif (marked or (in_footer and footnote)) and not has_number:
         return "note"
-    elif not marked and (not in_footer or _TAG.fullmatch(first)):
+    elif not marked and (not in_footer or looks_like_tag(first)):
         return None
     hint = "If it is an item, fill in the rest of the row."
-    place = Row(line, header, "", context).place
+    place = Place(context.file, line.number)
     context.log.warn("skipped-row", f"The row that starts {quoted(first)} is skipped as a note.", place, hint)
     return "note"
 
@@ -206,7 +211,7 @@ def _why_not_a_row(
 def _is_unfinished_item(line: Line, cell: str, header: Header) -> bool:
     """A lone 'P-105' or 'centrifugal pump' is no heading."""
     in_key_column = any(line.cell(key.index) == cell for key in header.keys)
-    return in_key_column and (bool(_TAG.fullmatch(cell)) or (cell[0].islower() and len(cell.split()) <= 3))
+    return in_key_column and (looks_like_tag(cell) or (cell[0].islower() and len(cell.split()) <= 3))
 
 
 def _is_heading(text: str) -> bool:

@@ -45,7 +45,7 @@ def parse_table(data: bytes, file: str, columns: Sequence[Column], log: Log) -> 
         chosen = _choose_sheet(_grids(data, vocabulary), vocabulary, file, log)
         return _table(*chosen, vocabulary, Context(file, log)) if chosen else None
     except TooLargeError as error:
-        log.error("file-too-large", f"The file {error}.", Place(file, error.line), error.hint)
+        log.error("too-large", f"The file {error}.", Place(file, error.line), error.hint)
     except UnreadableError as error:
         log.error("unreadable-file", f"The file {error}.", Place(file, error.line), error.hint)
     return None

@@ -7,14 +7,15 @@ from enum import Enum, auto
 
 from reportgen.inputs.faults import BadValueError, quoted
 from reportgen.inputs.numbers import number_text
-from reportgen.inputs.tables.grid import is_broken
+from reportgen.inputs.tables.grid import is_broken, looks_like_tag
 from reportgen.inputs.tables.row import Row
 from reportgen.model.diagnostics import Log
 
 _WORD = r"(?:(?:grand|sub)[ -]?)?(?:totals?|totale?|totaal|sum|summe|zwischensumme|gesamt(?:summe)?|sous-total|σ)"
 _FILLER = r"(?:all|of|for|the|plant|project|section|area|equipment|purchased?|installed|capital|costs?|utilities|\d+)"
-_PLAIN = re.compile(rf"\W*(?:{_FILLER}\W+)*{_WORD}(?:\W+{_FILLER})*\W*(?:\(.*\))?|.*\bsub[ -]?totals?\b.*", re.I)
-_LOOSE = re.compile(rf"\W*{_WORD}\b(?! +(?:condenser|reboiler|reflux|organic)).*|.*\b{_WORD}\W*(?:\(.*\))?", re.I)
+_END = r"[ :.*=-]*(?: [(\[].*)?"
+_PLAIN = re.compile(rf"[ *-]*(?:{_FILLER}\W+)*{_WORD}(?:\W+{_FILLER})*{_END}|(?:.* )?sub[ -]?totals?(?:[ :,].*)?", re.I)
+_LOOSE = re.compile(rf"{_WORD}[ :,](?!condenser|reboiler|reflux|organic).*|.* (?!sum\b){_WORD}{_END}", re.I)
 _HAS_WORD = re.compile("tota|sum|gesamt|σ", re.IGNORECASE)
 
 _Figures = dict[str, tuple[float, str]]  # by column: the number, and its unit or currency
@@ -32,10 +33,12 @@ class _Sums:
     def __init__(self) -> None:
         self.count = 0
         self._sums: dict[tuple[str, str | None], list[float]] = defaultdict(lambda: [0.0, 0.0])
+        self._units: dict[str, set[str]] = defaultdict(set)
 
     def add(self, figures: _Figures, quantity: float) -> None:
         self.count += 1
         for name, (value, unit) in figures.items():
+            self._units[name].add(unit)
             for key in ((name, unit), (name, None)):
                 sums = self._sums[key]
                 sums[0] += value
@@ -45,7 +48,8 @@ class _Sums:
         return self._sums.get((name, unit), [0.0, 0.0])
 
     def mixes_units(self, name: str) -> bool:
-        return sum(column == name and unit is not None for column, unit in self._sums) > 1
+        """Rows in several currencies cannot be added here."""
+        return len(self._units[name]) > 1
 
     def agrees(self, name: str, value: float, unit: str, share: float) -> bool:
         """Within a share of the total, or what rounding each row to a whole number explains."""
@@ -63,6 +67,7 @@ def find_totals(rows: Sequence[Row], log: Log) -> set[int]:
     usual = sorted(map(len, labels))[len(labels) // 2] if rows else 0
     kinds = [_kind(row, names, usual) for row, names in zip(rows, labels, strict=True)]
     if all(kind is _Kind.ITEM for kind in kinds):
+        _doubt_last_row(rows, labels, log)
         return set()
     figures = [_figures(row) for row in rows]
     below, everything = _sums_below(rows, kinds, figures)
@@ -73,7 +78,11 @@ def find_totals(rows: Sequence[Row], log: Log) -> set[int]:
         groups = (above, since_total, in_section, below.get(position, above), everything)
         if kind is _Kind.TOTAL:
             _check_total(row, figures[position], groups, log)
-        elif kind is _Kind.ITEM or not _is_sum(row, figures[position], groups, log):
+        elif kind is _Kind.PERHAPS and _is_sum(figures[position], groups):
+            message = "This row equals the sum of the rows beside it, so it is taken as a total and not counted."
+            hint = "Label it 'Total'. If it is an item, give it a tag and a name like the others."
+            log.warn("unlabelled-total", message, row.place, hint)
+        else:
             for sums in (above, since_total, in_section):
                 sums.add(figures[position], _quantity(row))
             continue
@@ -88,7 +97,20 @@ def _kind(row: Row, labels: list[str], usual_labels: int) -> _Kind:
         first = next(cell for cell in cells if cell and not cell.isdigit())
         plain = bool(_PLAIN.fullmatch(named[0])) and named[0] in (first, *labels[:1])
         return _Kind.TOTAL if plain or set(labels) <= set(named) else _Kind.PERHAPS
-    return _Kind.PERHAPS if len(labels) < min(usual_labels, 2) else _Kind.ITEM
+    lean = len(labels) < min(usual_labels, 2) and not any(map(looks_like_tag, labels))
+    return _Kind.PERHAPS if lean else _Kind.ITEM
+
+
+def _doubt_last_row(rows: Sequence[Row], labels: list[list[str]], log: Log) -> None:
+    """It is labelled like an item, so it counts; but a total can have any name."""
+    if len(rows) < 4 or any(map(looks_like_tag, labels[-1])):
+        return
+    above = _Sums()
+    for row in rows[:-1]:
+        above.add(_figures(row), _quantity(row))
+    if _is_sum(_figures(rows[-1]), [above]):
+        message = "This row equals the sum of the rows above it, and is counted as an item."
+        log.warn("unlabelled-total", message, rows[-1].place, "If it is a total, label it 'Total'.")
 
 
 def _figures(row: Row) -> _Figures:
@@ -115,6 +137,8 @@ def _sums_below(rows: Sequence[Row], kinds: list[_Kind], figures: list[_Figures]
     below: dict[int, _Sums] = {}
     run, everything = _Sums(), _Sums()
     for position, kind in enumerate(kinds):
+        if position and rows[position].heading != rows[position - 1].heading:
+            run = _Sums()
         if kind is _Kind.ITEM:
             for sums in (run, everything):
                 sums.add(figures[position], _quantity(rows[position]))
@@ -123,20 +147,12 @@ def _sums_below(rows: Sequence[Row], kinds: list[_Kind], figures: list[_Figures]
     return below, everything
 
 
-def _is_sum(row: Row, figures: _Figures, groups: Sequence[_Sums], log: Log) -> bool:
+def _is_sum(figures: _Figures, groups: Sequence[_Sums]) -> bool:
     amounts = {name: figure for name, figure in figures.items() if name != "quantity" and figure[0]}
-    if not amounts or not any(
+    return bool(amounts) and any(
         sums.count > 1 and all(sums.agrees(name, value, unit, 1e-6) for name, (value, unit) in amounts.items())
         for sums in groups
-    ):
-        return False
-    log.warn(
-        "unlabelled-total",
-        "This row equals the sum of the rows beside it, so it is taken as a total and not counted.",
-        row.place,
-        "Label it 'Total'. If it is an item, give it a tag and a name like the others.",
     )
-    return True
 
 
 def _check_total(row: Row, figures: _Figures, groups: Sequence[_Sums], log: Log) -> None:
@@ -152,7 +168,7 @@ def _check_total(row: Row, figures: _Figures, groups: Sequence[_Sums], log: Log)
         value, unit = figures[name]
         if any(sums.agrees(name, value, unit, 1e-3) for sums in groups):
             continue
-        if not (above.mixes_units(name) and _PLAIN.fullmatch(label)):
+        if not (field.column.money and above.mixes_units(name) and _PLAIN.fullmatch(label)):
             found = min((*above.of(name), *since_total.of(name)), key=lambda total: abs(total - value))
             message = f"The row {quoted(label)} is skipped as a total. It says {number_text(value)}, but"
             log.warn("total-mismatch", f"{message} the rows above add up to {number_text(found)}.", row.at(field), hint)

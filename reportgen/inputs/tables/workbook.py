@@ -25,7 +25,6 @@ from reportgen.inputs.tables.grid import (
     TooLargeError,
     UnreadableError,
     clean,
-    too_many_columns,
     too_many_rows,
 )
 from reportgen.inputs.text import MAX_BYTES
@@ -92,12 +91,10 @@ def _outline_row(outline: _Outline, row: int, cells: Any, space: str) -> None:
     column = 0
     for cell in cells:
         column = coordinate_to_tuple(cell.get("r"))[1] if cell.get("r") else column + 1
-        if not len(cell):
+        if not len(cell) or column > MAX_COLUMNS:
             continue
         if len(outline.filled) > MAX_LINES or row > _LAST_ROW:
             raise too_many_rows()
-        if column > MAX_COLUMNS:
-            raise too_many_columns(row)
         outline.filled.add(row)
         outline.width = max(outline.width, column)
         stored = cell.findtext(f"{space}v")
