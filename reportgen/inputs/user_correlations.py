@@ -16,6 +16,7 @@ from reportgen.inputs.tables import Column, Row, read_table
 from reportgen.inputs.units import tidy_unit, unit_size
 from reportgen.model.catalog import DOUBTS, FORMS, USER, Catalog, Correlation, CostDate, EquipmentType, SizeRange
 from reportgen.model.diagnostics import Log
+from reportgen.model.indexes import Period
 from reportgen.model.lists import MEASURES, CostBasis
 from reportgen.model.names import name_key, nearest_name
 
@@ -77,7 +78,7 @@ def _correlation(row: Row, catalog: Catalog, types: dict[str, EquipmentType]) ->
         coefficients=coefficients,
         sizes=tuple(sizes),
         basis=choose(row, "basis", {basis.value: basis for basis in CostBasis}) or CostBasis.PURCHASED,
-        date=CostDate(period, _indexes(row)),
+        date=_date(period, row, catalog),
         source=row.text("source") or row.context.file,
         material=_material(row),
         currency=_currency(row),
@@ -152,6 +153,17 @@ def _finite(text: str) -> float | None:
     except ValueError:
         return None
     return number if math.isfinite(number) else None
+
+
+def _date(period: Period, row: Row, catalog: Catalog) -> CostDate:
+    """In a row that was copied and given a new date, the book's index values would silently win over it."""
+    indexes = _indexes(row)
+    for source in catalog.sources.values():
+        if source.date and source.date.indexes == indexes and source.date.period.year != period.year:
+            message = f"The indexes are those of {source.date.period.year}, so the row is escalated from its date."
+            row.context.log.warn("copied-indexes", message, row.at("indexes"), "Leave them blank.")
+            return CostDate(period)
+    return CostDate(period, indexes)
 
 
 def _indexes(row: Row) -> dict[str, float]:

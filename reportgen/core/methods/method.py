@@ -53,7 +53,8 @@ class ModuleFactor:
 @dataclass(frozen=True, slots=True)
 class Module:
     cost: float
-    at_base: float  # the same module in its base material, at mild conditions
+    base_factor: float  # the module over the purchased cost, in the base material at mild conditions
+    over_base: float  # the purchased cost over that at those conditions
     factors_from: Correlation | None  # None where no book has a factor
 
 

@@ -138,7 +138,11 @@ def module_factor(sheet: Worksheet, correlation: Correlation, unit_cost: float |
 
 def parts(row: Purchase) -> dict[str, float]:
     module = row.module()
-    return {"equipment": row.purchased, "installation": module.cost - row.purchased, "base_modules": module.at_base}
+    at_base = module.base_factor * row.purchased / module.over_base
+    if module.over_base != 1:
+        numbers, source = (module.base_factor, row.purchased, module.over_base), "The base of auxiliary facilities"
+        row.sheet.work("Bare module at base conditions", "{} × {} / {}", numbers, at_base, row.currency, source)
+    return {"equipment": row.purchased, "installation": module.cost - row.purchased, "base_modules": at_base}
 
 
 def capital(settings: CapitalSettings, catalog: Catalog) -> CapitalRules:

@@ -8,7 +8,7 @@ from reportgen.core.pricing.choice import Fit, ranked_fits, shelves
 from reportgen.core.pricing.cost import Cost, Pricing
 from reportgen.core.pricing.quote import Quote, quote
 from reportgen.core.pricing.ranges import is_far_below
-from reportgen.core.sizing import Sizer, size_label
+from reportgen.core.sizing import USUAL_INPUTS, Sizer, size_label
 from reportgen.core.worksheet import Worksheet
 from reportgen.model.catalog import USER, Correlation, EquipmentType
 from reportgen.model.lists import CostBasis
@@ -46,7 +46,8 @@ def correlated_cost(kind: EquipmentType, sizer: Sizer, sheet: Worksheet, pricing
         passed += shelf
     else:
         message = f"{sheet.tag} has no size by which any method prices its type, {kind.name}."
-        hint = f"Give its {_needs(passed)}; or the inputs to size it from; or its cost."
+        inputs = f"; or {USUAL_INPUTS[kind.family]} to size it from" if kind.family in USUAL_INPUTS else ""
+        hint = f"Give its {_needs(passed)}{inputs}; or its cost."
         sheet.log.error("missing-size", message, sheet.place, hint)
         raise sheet.stop()
     best = quote(fits[0], sizer, sheet, pricing)

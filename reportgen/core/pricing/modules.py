@@ -24,7 +24,7 @@ def module_cost(type_name: str, cost: Cost, purchased: float, sheet: Worksheet, 
     else:
         formula, numbers = "{} × {}", [factor.on_real, purchased]
     sheet.work("Bare-module cost", formula, numbers, total, currency)
-    return Module(total, (factor.on_base + factor.on_real) * base, lender)
+    return Module(total, factor.on_base + factor.on_real, over, lender)
 
 
 def _lender(type_name: str, priced_by: Correlation | None, sheet: Worksheet, method: str) -> Correlation | None:

@@ -4,7 +4,7 @@ from reportgen.core.sizing import columns, exchangers, machines, stages, vessels
 from reportgen.core.sizing.sizer import Rule, Sizer, size_label
 from reportgen.core.worksheet import Worksheet
 
-__all__ = ["Sizer", "size_label", "sizer_for"]
+__all__ = ["USUAL_INPUTS", "Sizer", "size_label", "sizer_for"]
 
 # For each size, the rules that give it, in the order tried.
 RULES: dict[str, tuple[Rule, ...]] = {
@@ -27,6 +27,18 @@ RULES: dict[str, tuple[Rule, ...]] = {
     "ideal_power": (machines.adiabatic_power, machines.power_as_ideal),
     "power": (machines.pump_power, machines.compressor_power),
     "trays": (stages.by_fenske_underwood_gilliland, stages.by_westerberg, stages.by_kremser, columns.trays_in_stack),
+}
+
+# For a hint: by family, the inputs that most often stand in for a size.
+USUAL_INPUTS = {
+    "tank": "flow and holdup",
+    "vessel": "flow and holdup",
+    "reactor": "flow and holdup",
+    "tower": "diameter and trays",
+    "exchanger": "duty, u and lmtd",
+    "evaporator": "duty, u and lmtd",
+    "pump": "flow, head and density",
+    "compressor": "a molar flow, inlet_temperature, inlet_pressure and outlet_pressure",
 }
 
 

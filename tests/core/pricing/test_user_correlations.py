@@ -67,3 +67,10 @@ def test_a_faulty_row_is_refused_at_its_cell(refusal, more, row, code, column):
 def test_a_curve_that_goes_negative_is_refused(refusal):
     own = f"{HEADER},form\nexchanger,900 -2,area,ft2,2019,polynomial\n"
     assert refusal("peters", correlations=own, **EXCHANGER).code == "impossible-cost"
+
+
+def test_a_new_date_wins_over_the_indexes_that_were_copied_with_the_row(price):
+    own = f"{HEADER},indexes\nheat exchanger,900 1,area,ft2,2019,cepci=397\n"
+    priced = price("peters", correlations=own, escalation="value = 607.5", **EXCHANGER)
+    assert priced.row.purchased == pytest.approx(900_000)
+    assert "copied-indexes" in priced.codes
