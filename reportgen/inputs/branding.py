@@ -4,6 +4,7 @@ import re
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
+from reportgen.inputs.faults import quoted
 from reportgen.inputs.folders import is_inside, template_files
 from reportgen.inputs.settings.given import Given
 from reportgen.inputs.text import read_bytes, read_text
@@ -36,14 +37,14 @@ def _read_logo(given: Given, folder: Path, log: Log) -> Logo | None:
     faults = Log()
     content = read_bytes(path, name, faults)
     if content is None:
-        message = f"The logo '{name}' cannot be used. {faults.diagnostics[0].message}"
+        message = faults.diagnostics[0].message.replace("The file", f"The logo {quoted(name)}", 1)
         log.error("bad-logo", message, given.place, "Give its path from the folder that holds project.toml.")
         return None
     for media_type, sign in _IMAGE_SIGNS.items():
         if re.match(sign, content):
             return Logo(content, media_type)
     log.error(
-        "bad-logo", f"The logo '{name}' is not a PNG, JPEG or SVG image.", given.place, "Save it as one of those."
+        "bad-logo", f"The logo {quoted(name)} is not a PNG, JPEG or SVG image.", given.place, "Save it as one of those."
     )
     return None
 

@@ -43,7 +43,7 @@ def read_case(folder: Path, project: Project, log: Log, judged_by: Sequence[Path
     settings = make_settings(given, own.document.file, folder.name, project.catalog, project.indexes, log)
     if is_whole:
         checks.check_settings(given, settings, log)
-    if "memo" in own.files:
+    if "memo" in own.files and not judged_by:
         memo = read_memo(own.files["memo"], own.file("memo"), project.folder, settings.memo, log)
         settings = replace(settings, memo=memo)
 

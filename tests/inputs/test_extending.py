@@ -211,3 +211,15 @@ def test_an_outline_names_every_case_that_is_read(write_case):
 def test_a_broken_private_case_and_its_children_stay_private(child, text):
     folder = child(text, "")
     assert not outline_case(folder, load_project(folder.parent)).publish
+
+
+@pytest.mark.parametrize("text", [EXTENDS + "[oops", "extends = ../base"])
+def test_a_broken_child_of_a_private_case_stays_private(write_case, text):
+    write_case("publish = false", name="base")
+    folder = write_case(text)
+    assert not outline_case(folder, load_project(folder.parent)).publish
+
+
+def test_talk_of_publishing_does_not_make_a_case_private(write_case):
+    folder = write_case('title = "To publish: plant A"\nnotes.publish = "Approved"')
+    assert outline_case(folder, load_project(folder.parent)).publish

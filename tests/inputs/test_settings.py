@@ -133,6 +133,8 @@ def test_rounded_shares_are_made_whole(write_case):
         ("economics.life = true", "bad-value", "economics.life", "without quotes"),
         ("economics.ramp = 0.5", "bad-value", "economics.ramp", "square brackets"),
         ("economics = 5", "bad-value", "economics", "[economics]"),
+        ('economics.inflation = "2%"', "bad-value", "economics.inflation", "capital, costs, sales"),
+        ("[[events]]", "bad-value", "events", "[events.NAME]"),
         ("capital.fixed = nan", "bad-value", "capital.fixed", "250_000"),
         ("capital.land = inf", "bad-value", "capital.land", "250_000"),
         ('capital.fixed = "1,000"', "bad-value", "capital.fixed", "without quotes"),

@@ -8,7 +8,7 @@ from reportgen.inputs.settings.given import Given, Key, loose
 from reportgen.model.case import Case
 from reportgen.model.indexes import index_title
 from reportgen.model.lines import Line
-from reportgen.model.settings import ACCURACY, Assumption
+from reportgen.model.settings import ACCURACY, Assumption, EscalationSettings
 
 _PLANTS = {"fluid": "Fluids", "solid-fluid": "Solids and fluids", "solid": "Solids"}
 _TAX_LOSSES = {"lost": "Lost", "credit": "Credited in the same year", "carry-forward": "Carried forward"}
@@ -103,13 +103,11 @@ def _escalation(case: Case, given: Given) -> Iterator[_Row]:
     settings, escalation = case.settings, case.settings.escalation
     correlated = any(item.cost is None for item in case.equipment)
     indexed = correlated or any(item.cost and item.cost.date for item in case.equipment)
-    dated_prices = bool(settings.operating.prices_index)
     pinned = escalation.value is not None or escalation.factor is not None
-    date = escalation.date.label if escalation.date else "That of the pinned value" if pinned else "Latest index value"
+    has_date = (indexed or bool(settings.operating.prices_index)) and bool(escalation.date or not pinned)
+    date = escalation.date.label if escalation.date else "—" if pinned else "Latest index value"
     yield _Row("escalation.index", "Cost index", index_title(escalation.index), indexed and escalation.factor is None)
-    yield _Row(
-        "escalation.date", "Estimate date", date, (indexed or dated_prices) and bool(escalation.date or not pinned)
-    )
+    yield _Row("escalation.date", "Estimate date", date, has_date)
     if escalation.value is not None:
         yield _Row("escalation.value", "Index value, pinned", say.figure(escalation.value), indexed)
     if escalation.factor is not None:
@@ -117,16 +115,16 @@ def _escalation(case: Case, given: Given) -> Iterator[_Row]:
     if escalation.projection:
         value = f"Straight line through the last {escalation.projection_years} annual values"
         yield _Row("escalation.projection", "Index projection", value, indexed, ("escalation.projection_years",))
-    factor = (
-        f"factor {escalation.location_factor:.2f}"
-        if escalation.location
-        else f"Factor {say.figure(escalation.location_factor)}"
-    )
-    if escalation.location:
-        location = f"{escalation.location} ({factor})"
-    else:
-        location = factor if given.has("escalation", "location_factor") else "United States, Gulf Coast"
+    location = _location(escalation, given)
     yield _Row("escalation.location", "Location", location, correlated, ("escalation.location_factor",))
+
+
+def _location(escalation: EscalationSettings, given: Given) -> str:
+    if escalation.location:
+        return f"{escalation.location} (factor {escalation.location_factor:.2f})"
+    if given.has("escalation", "location_factor"):
+        return f"Factor {say.figure(escalation.location_factor)}"
+    return "United States (no location factor)"
 
 
 def _capital(case: Case) -> Iterator[_Row]:

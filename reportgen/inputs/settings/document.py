@@ -73,7 +73,7 @@ def read_document(path: Path, file: str, log: Log) -> Document:
     document, diagnostics = (_parse if len(text) < _SHORT_FILE else _parse.__wrapped__)(text, file)
     log.extend(diagnostics)
     version = document.data.get("format")
-    if type(version) is int and version > FORMAT:
+    if type(version) is int and FORMAT < version < 10_000:
         # Its keys may mean something else, so none of them is read.
         message = f"The file is in format {version}, and this version of reportgen reads format {FORMAT}."
         log.error("newer-format", message, document.place("format"), "Upgrade reportgen.")

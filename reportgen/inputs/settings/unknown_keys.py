@@ -37,7 +37,7 @@ def explain_unknown(key: Key, keys: type[BaseModel], prefix: Key) -> tuple[str, 
     """A message, a hint, and the key that was meant if one is likely."""
     table, name = key[:-1], key[-1]
     known = known_keys(keys)
-    beside = [path[-1] for path in known if len(path) == len(key) and is_match(table, path[:-1])]
+    beside = _keys_of(table, keys)
     message = f"There is no key '{name}' {_where((*prefix, *table))}."
     word = _OTHER_WORDS.get(name_key(name), name)
     elsewhere = [path for path in known if name_key(path[-1]) == name_key(word) and path[-1] not in beside]
@@ -56,6 +56,19 @@ def explain_unknown(key: Key, keys: type[BaseModel], prefix: Key) -> tuple[str, 
     if (*table, "lines") in known:
         hint += f" A line such as '{name}' belongs under [{'.'.join((*prefix, *table))}.lines]."
     return message, hint, None
+
+
+def explain_table(table: Key, keys: type[BaseModel], prefix: Key) -> str:
+    """How to write a table that was given as something else."""
+    if _keys_of((*table, ANY_NAME), keys) and table[-1] != "lines":
+        table = (*table, ANY_NAME)
+    names = [name for name in _keys_of(table, keys) if name != ANY_NAME]
+    below = f"its keys below it: {', '.join(names)}" if names else "its entries below it"
+    return f"Write [{'.'.join((*prefix, *table))}] on a line of its own, with {below}."
+
+
+def _keys_of(table: Key, keys: type[BaseModel]) -> list[str]:
+    return [path[-1] for path in known_keys(keys) if is_match(table, path[:-1])]
 
 
 def is_match(key: Key, pattern: Key) -> bool:

@@ -8,7 +8,7 @@ from pydantic import BaseModel, ValidationError
 
 from reportgen.inputs.settings.document import UNREADABLE, Document
 from reportgen.inputs.settings.given import REFUSED, TABLE, Entry, Given, Key
-from reportgen.inputs.settings.unknown_keys import explain_unknown
+from reportgen.inputs.settings.unknown_keys import explain_table, explain_unknown
 from reportgen.inputs.settings.values import Refusal, shown
 from reportgen.model.diagnostics import Log
 from reportgen.model.names import name_key
@@ -25,7 +25,7 @@ def validate(document: Document, keys: type[BaseModel], log: Log, currency: str 
             model = keys.model_validate(data, context=currency)
             break
         except ValidationError as faults:
-            for fault in faults.errors(include_url=False):
+            for fault in sorted(faults.errors(), key=lambda fault: document.place(*fault["loc"]).line or 0):
                 key = tuple(part for part in fault["loc"] if isinstance(part, str))
                 meant = _report(fault, key, keys, document, log)
                 refused += [key, meant] if meant else [key]
@@ -105,7 +105,7 @@ def _report(fault: Any, key: Key, keys: type[BaseModel], document: Document, log
         message = f"The value must be a list, not {shown(fault['input'])}."
         log.error("bad-value", message, place, "Put its entries in square brackets, with commas between them.")
     elif fault["type"] in ("dict_type", "model_type"):
-        hint = f"Write [{place.column}] on a line of its own, in single brackets, with its keys below."
+        hint = explain_table(key, keys, document.prefix)
         log.error("bad-value", f"'{key[-1]}' must be a table of keys, not {shown(fault['input'])}.", place, hint)
     else:
         log.error("bad-value", "The value cannot be read.", place, "See the manual's page on case files.")

@@ -69,6 +69,8 @@ def shown(value: Any) -> str:
     """A value as the file has it, for a message."""
     if isinstance(value, list | dict):
         return "a list" if isinstance(value, list) else "a table"
+    if isinstance(value, int) and abs(value) > LARGEST:
+        return "a number so large"
     text = str(value).lower() if isinstance(value, bool) else str(value)
     text = text if len(text) <= 60 else f"{text[:60]}…"
     return f'"{text}"' if isinstance(value, str) else text
@@ -105,7 +107,7 @@ def read_rate(value: Any, bounds: Bounds = Bounds(), hint: str = "Check the figu
         raise wrong_kind(value, "a rate", 'Write it as "15%" or 0.15.')
     rate = read_number(value)
     if abs(rate) > 1:
-        advice = f'Write "{rate:g}%" if that is what you mean, or "{rate * 100:g}%".'
+        advice = f'Write it with its sign and in quotes, as "{rate:g}%".'
         raise Refusal(f"A bare {plain(rate)} would be a rate of {percent(rate)}.", advice, "bare-rate")
     return bounds.check(rate, percent, hint)
 
