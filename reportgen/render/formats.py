@@ -5,22 +5,11 @@ from collections.abc import Callable, Iterable
 from datetime import date
 from decimal import ROUND_HALF_UP, Context, Decimal
 
+from reportgen.model.currency_signs import CURRENCY_SIGNS
+
 MINUS = "−"
 NO_FIGURE = "–"
 
-_SIGNS = {
-    "USD": "$",
-    "EUR": "€",
-    "GBP": "£",
-    "JPY": "¥",
-    "INR": "₹",
-    "KRW": "₩",
-    "TRY": "₺",
-    "BRL": "R$",
-    "CAD": "C$",
-    "AUD": "A$",
-    "NZD": "NZ$",
-}
 _SCALES = ((10**12, "trillion"), (10**9, "billion"), (10**6, "million"))
 _MONTHS = "January February March April May June July August September October November December"
 _EXACT = Context(prec=400, rounding=ROUND_HALF_UP)  # halves round up, as on a calculator
@@ -84,7 +73,7 @@ def amount(value: float, digits: int = 3) -> str:
 
 def currency_sign(code: str) -> str:
     """'$', '€', or the code where no sign is plain to every reader."""
-    return _SIGNS.get(code, code)
+    return CURRENCY_SIGNS.get(code, code)
 
 
 def with_currency(figure: str, currency: str) -> str:
@@ -92,18 +81,18 @@ def with_currency(figure: str, currency: str) -> str:
     return f"{MINUS if figure.startswith(MINUS) else ''}{sign}{' ' if sign.isalpha() else ''}{figure.lstrip(MINUS)}"
 
 
-def money(value: float | None, currency: str, digits: int = 3) -> str:
-    """'$3.39 million', '−€457,000', 'CHF 338', '$45.60'."""
+def money(value: float | None, currency: str) -> str:
+    """'$3.39 million', '−€457,000', 'CHF 338', '$45.63'."""
+    if value is None or not abs(value) < 1:
+        return price(value, currency)
+    return with_currency(fixed(value) if abs(value) >= 0.005 else "0", currency)
+
+
+def price(value: float | None, currency: str, unit: str = "") -> str:
+    """Money for one unit, which may be far under a cent: '$0.0712/kWh'."""
     if value is None or not math.isfinite(value):
         return NO_FIGURE
-    if abs(value) < 0.005:
-        return with_currency("0", currency)
-    return price(value, currency, digits=digits) if abs(value) >= 1 else with_currency(fixed(value), currency)
-
-
-def price(value: float | None, currency: str, unit: str = "", digits: int = 3) -> str:
-    """Money for one unit, which may be far under a cent: '$0.0712/kWh'."""
-    return NO_FIGURE if value is None or not math.isfinite(value) else _as_price(amount(value, digits), currency, unit)
+    return _as_price(fixed(value) if 1 <= abs(value) < 99.995 else amount(value), currency, unit)
 
 
 def exact_price(value: float, currency: str, unit: str) -> str:

@@ -47,7 +47,7 @@ def document_pdf(document: Document, log: Log) -> bytes:
     page = weasyprint.HTML(
         string=print_page(document), base_url=ASSETS, url_fetcher=AssetFetcher(document.branding, log)
     )
-    laid_out = page.render(font_config=FontConfiguration())
+    laid_out = page.render(font_config=FontConfiguration(), presentational_hints=True)  # for <ol start>
     with _font_clock(document.today):
         pdf: bytes = laid_out.write_pdf(pdf_variant="pdf/ua-1")
     _warn_of_missing_characters(laid_out, document, log)

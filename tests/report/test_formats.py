@@ -19,7 +19,7 @@ from reportgen.render.colours import contrast, readable
         (999.6, "GBP", "£1,000"),
         (-457_321, "EUR", "−€457,000"),
         (-2_500_000, "CHF", "−CHF 2.50 million"),
-        (45.6, "USD", "$45.60"),
+        (45.63, "USD", "$45.63"),
         (0.3, "USD", "$0.30"),
         (-1e-9, "USD", "$0"),
         (None, "USD", "–"),

@@ -105,7 +105,7 @@ def test_one_item_over_forty_years_with_every_column_fits_letter_paper(evaluate)
     assert (pages[0].width, pages[0].height) == (612, 792)
     assert_well_laid_out(pages)
     assert "The next step" in text_of(pages[0])
-    assert "million)" in text_of(*pages)
+    assert "billion)" in text_of(*pages)
 
 
 def test_names_of_eighty_letters_without_a_space(evaluate):
