@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 from reportgen.core.factors.job import Factors, Job
 from reportgen.core.factors.materials import MaterialFactor, listed_factor
@@ -25,7 +26,6 @@ from reportgen.model.lines import Amount, Line, RowTotal, Share
 from reportgen.model.settings import CapitalSettings
 
 MODULE_STEP = 200_000  # of one item's base cost, from MF2 to MF4 and so on
-_PRESSURE = "Pressure factor"
 
 
 def factors(job: Job) -> Factors:
@@ -97,21 +97,21 @@ def _design(job: Job) -> float:
     return factor if factor == 1 else job.sheet.state("Design factor", factor, source=job.correlation.source)
 
 
-def _pressure_step(job: Job, pressure: float) -> float:
-    return step_up_to(job.sheet, job.correlation.pressure_table, _PRESSURE, pressure)
+def _pressure_step(job: Job, pressure: float, label: str = "Pressure factor") -> float:
+    return step_up_to(job.sheet, job.correlation.pressure_table, label, pressure)
 
 
 def _added_pressure(job: Job) -> tuple[dict[str, float], float]:
     """Fp to add, and a multiplier. At most one of them is in play."""
     if job.sheet.item.pressure_factor is not None or not job.correlation.pressure_table or not job.shell_pressure:
         return {}, job.pressure()
-    return {"Fp": job.pressure(_pressure_step)}, 1.0
+    return {"Fp": job.pressure(partial(_pressure_step, label="Added pressure factor"))}, 1.0
 
 
 def _added_material(job: Job) -> tuple[dict[str, float], MaterialFactor]:
     """Fm to add, and a multiplier. At most one of them is in play."""
     if job.sheet.item.material_factor is None:
-        added = listed_factor(job.sheet, job.correlation.material_table, "Material factor")
+        added = listed_factor(job.sheet, job.correlation.material_table, "Added material factor")
         if added is not None:
             return {"Fm": added}, MaterialFactor()
     return {}, job.material("")

@@ -48,7 +48,8 @@ def price(write_case):
         folder = write_case(toml, equipment=equipment)
         if correlations:
             (folder.parent / "correlations.csv").write_text(correlations, encoding="utf-8")
-        case, log = reportgen.load_case(folder), Log()
+        case = reportgen.load_case(folder)
+        log = Log(found for found in case.diagnostics if found.file == "correlations.csv")
         found = estimate(case, log)
         return Priced({item.tag: item for item in found.equipment}, found.capital, log.diagnostics)
 
