@@ -18,10 +18,10 @@ from support.pdfs import outside_margins, overprinted, read_pages, text_of
 
 ACCENT = "#1f5f8b"
 FONTS = f'<meta charset="utf-8"><link rel="stylesheet" href="{(TEMPLATES / "static" / "fonts.css").as_uri()}">'
-MEASURE = """() => [...document.querySelectorAll('.chart svg')].filter(svg => svg.getBoundingClientRect().width).map(svg => ({
+MEASURE = """() => [...document.querySelectorAll('.chart svg')].filter(svg => svg.clientWidth).map(svg => ({
     width: svg.viewBox.baseVal.width,
     scale: svg.getBoundingClientRect().width / svg.viewBox.baseVal.width,
-    texts: [...svg.querySelectorAll('text')].map(text => [text.getBBox().x, text.getBBox().width, text.y.baseVal[0].value]),
+    texts: [...svg.querySelectorAll('text')].map(t => [t.getBBox().x, t.getBBox().width, t.y.baseVal[0].value]),
     ink: getComputedStyle(svg.querySelector('text')).fill,
 }))"""
 

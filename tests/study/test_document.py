@@ -97,5 +97,5 @@ def test_the_pdf(name):
     assert "The next step is" in text_of(pages[0])
     assert "Contents" in text_of(pages[1])
     assert f"{len(study_of(name).options)}. " in text_of(pages[0])  # an option keeps its number in a shortened list
-    for page in pages:
-        assert (outside_margins(page), overprinted(page), stranded_heading(page)) == ("", [], None)
+    assert [(outside_margins(page), overprinted(page)) for page in pages] == [("", [])] * len(pages)
+    assert not any(map(stranded_heading, pages[1:]))

@@ -61,7 +61,7 @@ def test_a_base_refers_to_the_sheet_that_holds_it():
         row[3] for sheet in ("Capital", "Operating cost") for row in book[sheet].iter_rows(min_row=5, values_only=True)
     ]
     assert all(is_formula(base) for base in bases if base is not None)
-    assert any(base.startswith("=Equipment!") for base in bases if base)
+    assert figure(book["Capital"], "Delivered equipment", 4).startswith("=Equipment!")
     assert any(base.startswith("=Capital!") for base in bases if base)
 
 
@@ -70,6 +70,11 @@ def test_inputs_are_numbers_with_formats():
     cells = {row[3].value: row[1] for row in sheet.iter_rows()}
     shown = [(cells[key].value, cells[key].number_format) for key in ("economics.tax_rate", "economics.life")]
     assert shown == [(0.25, "#,##0%"), (100, '#,##0" years"')]
+
+
+def test_a_row_is_as_tall_as_its_wrapped_text():
+    sheet = opened(workbook_of("long-names"))["Equipment"]
+    assert sheet.row_dimensions[5].height >= 30
 
 
 def test_headers_stay_in_view_and_repeat_in_print():

@@ -94,7 +94,8 @@ def _extra_capital(standing: Standing) -> Iterator[str]:
         return
     extra = f"{step.money(step.option.extra_capital)} more capital than {standing.reference.name}"
     named_last = step is standing.preferred and standing.measure.more_is_better and not is_tie(standing)
-    yield f"{'It' if named_last and standing.runner_up else sentence_case(step.name)} takes {extra}, {_what_it_earns(step)}."
+    subject = "It" if named_last and standing.runner_up else sentence_case(step.name)
+    yield f"{subject} takes {extra}, {_what_it_earns(step)}."
 
 
 def _what_it_earns(step: Entry) -> str:

@@ -50,7 +50,7 @@ def _problem(standing: Standing) -> Markup:
     if len(entries) > _MOST_LISTED:
         named = (standing.preferred, standing.runner_up, standing.reference, standing.irr_choice)
         listed = [entry for entry in entries if entry.number <= _ALWAYS_LISTED or entry in named]
-    item = Markup('<li value="{0}" style="counter-set: list-item {0}">{1}</li>')  # WeasyPrint ignores the value
+    item = Markup('<li value="{}">{}</li>')
     items = Markup().join(item.format(entry.number, paragraph(_described(standing, entry))) for entry in listed)
     rest = f"The other {number_word(len(entries) - len(listed))} are in the ranking." if listed != entries else None
     if len(entries) - len(listed) == 1:

@@ -6,7 +6,7 @@ from reportgen.model.costs import CostLine, Subtotal
 from reportgen.render.formats import sentence_case
 from reportgen.render.workbook.bases import Bases
 from reportgen.render.workbook.formulas import Cell, Formula, column_sum, giving, link, product, signed_sum
-from reportgen.render.workbook.sheet import MONEY, RATE, Book, Column, Sheet
+from reportgen.render.workbook.sheet import GIVEN_RATE, MONEY, Book, Column, Sheet
 
 _RATE, _BASE, _AMOUNT = 2, 3, 4  # columns
 
@@ -52,8 +52,12 @@ def operating_sheet(book: Book, bases: Bases, listed: Mapping[str, Cell]) -> dic
 
 
 def _sheet(book: Book, name: str, subject: str, unit: str) -> Sheet:
-    figures = [Column("Rate", 10, RATE), Column(f"Base ({unit})", 20, MONEY), Column(f"Amount ({unit})", 22, MONEY)]
-    sheet = Sheet(book, name, subject, [Column("Line", 38), Column("Basis", 46), *figures])
+    figures = [
+        Column("Rate", 10, GIVEN_RATE),
+        Column(f"Base ({unit})", 20, MONEY),
+        Column(f"Amount ({unit})", 22, MONEY),
+    ]
+    sheet = Sheet(book, name, subject, [Column("Line", 38), Column("Basis", 56), *figures])
     sheet.header(frozen_columns=1)
     return sheet
 

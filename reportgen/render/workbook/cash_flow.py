@@ -59,9 +59,7 @@ def cash_flow_sheet(
 ) -> dict[str, Cell]:
     """Gives the cells of "npv" and, where there is one, "irr"."""
     fields = [field for field in _HEADINGS if field not in _IF_ANY or any(getattr(year, field) for year in years)]
-    width = max(13, 3 + max(len(f"{-abs(sum(abs(getattr(year, field)) for year in years)):,.0f}") for field in fields))
-    columns = [Column(_HEADINGS[field], width, "0.000000" if field == "discount_factor" else MONEY) for field in fields]
-    sheet = Sheet(book, name, subject, [Column("Year", 8, "0"), *columns])
+    sheet = Sheet(book, name, subject, [Column("Year", 7, "0"), *(_column(field, years) for field in fields)])
     sheet.header(frozen_columns=1)
     rows: list[dict[str, Cell]] = []
     for year in years:
@@ -77,6 +75,13 @@ def cash_flow_sheet(
             sheet.number(column, column_sum([cells[field] for cells in rows]))
     sheet.add_row()
     return _returns(sheet, rows, metrics)
+
+
+def _column(field: str, years: Sequence[CashFlowYear]) -> Column:
+    """Wide enough for its total, and the first for the NPV under it."""
+    amounts = (abs(getattr(year, name)) for year in years for name in (field, "cash_flow"))
+    width = max(13, len(f"{sum(amounts):,.0f}") + 2)
+    return Column(_HEADINGS[field], width, "0.000000" if field == "discount_factor" else MONEY)
 
 
 def _formula(

@@ -8,7 +8,7 @@ from reportgen.model.settings import Assumption
 from reportgen.render.formats import MINUS, long_date
 from reportgen.render.workbook.cash_flow import Discounting
 from reportgen.render.workbook.formulas import Cell, link
-from reportgen.render.workbook.sheet import MONEY, PLAIN, RATE, Book, Column, Sheet, figure_format
+from reportgen.render.workbook.sheet import GIVEN_RATE, MONEY, PLAIN, RATE, Book, Column, Sheet, figure_format
 
 _DISCOUNT_RATE = "economics.discount_rate"
 _TOTALS = {
@@ -18,7 +18,11 @@ _TOTALS = {
     "operating_cost": "Yearly operating cost",
     "revenue": "Yearly revenue",
 }
-_FIGURE = re.compile(r"(?P<number>[-−]?(?:0|[1-9]\d{0,2}(?:,\d{3})*)(?:\.(?P<decimals>\d+))?)(?P<unit>%| [A-Za-z ]+)?")
+_FIGURE = re.compile(
+    r"(?P<sign>[A-Z]{3} |[A-Z]{0,2}[$€£¥₹₩₺])?"
+    r"(?P<number>[-−]?(?:0|[1-9]\d{0,2}(?:,\d{3})*)(?:\.(?P<decimals>\d+))?)"
+    r"(?P<unit>%| [A-Za-z°³/ ]+)?"
+)
 
 
 class InputsSheet:
@@ -26,7 +30,7 @@ class InputsSheet:
 
     def __init__(self, book: Book, today: date) -> None:
         self._results = results = book.results
-        columns = [Column("", 38), Column("", 34, PLAIN), Column("", 12), Column("", 32), Column("", 48)]
+        columns = [Column("", 38), Column("", 44, PLAIN), Column("", 12), Column("", 36), Column("", 40)]
         when = long_date(results.inputs.settings.memo.date or today)
         self._sheet = sheet = Sheet(book, "Inputs", f"{results.method_info.title} method. {when}.", columns)
         sheet.note(
@@ -68,7 +72,7 @@ class InputsSheet:
         assumptions = {assumption.key: assumption for assumption in settings.assumptions}
         sheet.header("Discounting", "Value", "Origin", "Key", "Note")
         self._describe(assumptions.pop(_DISCOUNT_RATE, Assumption(_DISCOUNT_RATE, "Discount rate", "", False)))
-        rate = sheet.number(1, settings.economics.discount_rate, RATE)
+        rate = sheet.number(1, settings.economics.discount_rate, GIVEN_RATE)
         sheet.add_row("Flows are discounted to year")
         present_year = sheet.number(1, self._results.judgement.present_year)
         sheet.header("Assumption", "Value", "Origin", "Key", "Note")
@@ -82,7 +86,7 @@ class InputsSheet:
         self._sheet.add_row(assumption.label, "", origin, assumption.key, assumption.note)
 
     def _value(self, text: str) -> None:
-        """'25%' and '10 years' become numbers that are shown the same way."""
+        """'25%', '$800,000' and '10 years' become numbers that are shown the same way."""
         match = _FIGURE.fullmatch(text)
         if not match:
             self._sheet.text(1, text)
@@ -92,4 +96,5 @@ class InputsSheet:
         if unit == "%":
             self._sheet.number(1, value / 100, f"{digits}%")
         else:
-            self._sheet.number(1, value, f'{digits}"{unit}"' if unit else digits)
+            before, after = (f'"{words}"' if words else "" for words in (match["sign"], unit))
+            self._sheet.number(1, value, before + digits + after)

@@ -2,6 +2,7 @@
 
 import math
 import re
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -13,9 +14,11 @@ from reportgen.render.workbook.formulas import Cell, Formula, sheet_prefix
 
 MONEY = "#,##0;-#,##0;0"
 RATE = "0.00%"
+GIVEN_RATE = "0.0###%"  # never rounded, so that rate x base can be checked
 PLAIN = "General"
 
 _LONGEST_TEXT = 32_767
+_LINE_HEIGHT, _TALLEST_ROW = 15, 405  # points
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 _LOOKS: dict[str, dict[str, Any]] = {
     "row": {},
@@ -65,6 +68,7 @@ class Sheet:
         self.book, self.name, self.columns = book, name, columns
         self.row = 0
         self._looks: dict[int, str] = {}
+        self._lines: dict[int, int] = {}  # of the rows that have more than one
         self._page = book.workbook.add_worksheet(name)
         self._page.hide_gridlines(2)
         for number, column in enumerate(columns):
@@ -130,12 +134,21 @@ class Sheet:
 
     def _text(self, row: int, column: int, text: str, **look: Any) -> None:
         text = writable(text)
+        if look.get("text_wrap"):
+            self._make_room(row, text, int(self.columns[column].width) - 1)
         if text.lstrip().startswith(("=", "+", "-", "@")):
             look["quote_prefix"] = True  # so that it stays text when someone edits the cell
         if text.startswith("<r>"):  # xlsxwriter would copy such a string into the file as XML
             self._page.write_rich_string(row, column, text[0], self.book.format(), text[1:], self.book.format(**look))
         else:
             self._page.write_string(row, column, text, self.book.format(**look))
+
+    def _make_room(self, row: int, text: str, width: int) -> None:
+        """LibreOffice does not fit a row to its wrapped text."""
+        if len(text) > width or "\n" in text:
+            lines = sum(len(textwrap.wrap(line, width)) or 1 for line in text[:2000].splitlines())
+            self._lines[row] = max(lines, self._lines.get(row, 1))
+            self._page.set_row(row, min(self._lines[row] * _LINE_HEIGHT, _TALLEST_ROW))
 
     def _set_up_printing(self) -> None:
         self._page.set_paper({"A4": 9, "Letter": 1}[self.book.branding.paper])
