@@ -4,7 +4,7 @@ The user's own values are often licensed. Unless the project says otherwise, the
 figure from which one can be read back: an estimate carried forward from it, or the ratio of a case's two capitals.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -105,10 +105,11 @@ def _change(before: float | None, after: float | None) -> float | None:
     return after / before - 1 if before and after is not None else None
 
 
-def _relevant(cases: Iterable[CaseSummary], book: IndexBook) -> list[str]:
+def _relevant(cases: Sequence[CaseSummary], book: IndexBook) -> list[str]:
     """The series that a case follows, then those that the project adds to."""
-    followed = {name_key(index) for case in cases for index in (case.escalation.index, *case.other_indexes)}
-    followed = followed or {_DEFAULT_INDEX}
+    own = [case.escalation.index for case in cases if case.escalation.used and case.escalation.status != "pinned"]
+    others = [index for case in cases for index in case.other_indexes]
+    followed = {name_key(index) for index in (*own, *others)} or {_DEFAULT_INDEX}
     added = {name for name, values in book.series.items() if any(value.origin != "bundled" for value in values)}
     names = (name for name in book.series if name_key(name) in followed or name in added)
     return sorted(names, key=lambda name: (name != _DEFAULT_INDEX, name_key(name) not in followed, name))

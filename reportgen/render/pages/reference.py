@@ -1,7 +1,8 @@
 """The method and catalog pages, from the same data that prices the cases."""
 
+import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,7 +11,7 @@ from markupsafe import Markup
 from reportgen.model.catalog import USER, Catalog, Correlation, EquipmentType, Source
 from reportgen.model.costs import MethodInfo
 from reportgen.model.indexes import index_title
-from reportgen.render.formats import MINUS, number, sentence_case
+from reportgen.render.formats import number, sentence_case
 
 Row = Mapping[str, str]
 
@@ -37,7 +38,7 @@ def catalog_context(catalog: Catalog) -> dict[str, Any]:
     by_type = defaultdict(list)
     for correlation in catalog.correlations:
         for name in correlation.types:
-            by_type[name].append((correlation, formula(correlation)))
+            by_type[name].append((correlation, _typeset(correlation)))
     kinds = sorted(
         (kind for kind in catalog.types.values() if kind.name in by_type), key=lambda kind: kind.name.lower()
     )
@@ -51,7 +52,9 @@ def catalog_context(catalog: Catalog) -> dict[str, Any]:
 
 
 def methods_context(methods: Sequence[MethodInfo], catalog: Catalog) -> dict[str, Any]:
-    return {"methods": [_facts(info, catalog) for info in methods], "tables": catalog.tables}
+    places = {name: place for place, name in enumerate(catalog.methods)}
+    ordered = sorted(methods, key=lambda info: places.get(info.name, len(places)))
+    return {"methods": [_facts(info, catalog) for info in ordered], "locations": catalog.tables["location-factors"]}
 
 
 def _facts(info: MethodInfo, catalog: Catalog) -> MethodFacts:
@@ -80,26 +83,8 @@ def _tables_of(method: str, rows: Iterable[Row]) -> dict[str, list[Row]]:
     return dict(tables)
 
 
-def formula(correlation: Correlation) -> Markup:
-    """The cost of one item, with S for its size and S₂ for a second one."""
-    figures = [number(coefficient, 10) for coefficient in correlation.coefficients]
-    return Markup(_FORMS[correlation.form](*figures).replace(f"+ {MINUS}", f"{MINUS} "))
-
-
-def _scaled(cost: str, *bases_and_exponents: str) -> str:
-    terms = zip(("S", "S<sub>2</sub>"), bases_and_exponents[::2], bases_and_exponents[1::2], strict=False)
-    return " ".join([cost, *(f"({size}/{base})<sup>{exponent}</sup>" for size, base, exponent in terms)])
-
-
-def _polynomial(constant: str, *factors: str) -> str:
-    powers = ("S" if power == 1 else f"S<sup>{power}</sup>" for power in range(1, len(factors) + 1))
-    return " + ".join([constant, *(f"{factor}\u00a0{power}" for factor, power in zip(factors, powers, strict=True))])
-
-
-_FORMS: dict[str, Callable[..., str]] = {
-    "power": "{}\u00a0S<sup>{}</sup>".format,
-    "offset-power": "{} + {}\u00a0S<sup>{}</sup>".format,
-    "scaled": _scaled,
-    "polynomial": _polynomial,
-    "log-quadratic": "log\u00a0cost = {} + {}\u00a0log\u00a0S + {}\u00a0(log\u00a0S)<sup>2</sup>".format,
-}
+def _typeset(correlation: Correlation) -> Markup:
+    """Its formula, with real exponents. It holds numbers and our own symbols only."""
+    text = re.sub(r"^10\^\((.*)\)$", r"log cost = \1", correlation.formula).replace("log10(S)^", "(log S)^")
+    text = text.replace("log10(S)", "log S").replace(" / ", "/").replace(" ×", "").replace("S2", "S<sub>2</sub>")
+    return Markup(re.sub(r"\^(\([^)]*\)|\S+)", r"<sup>\1</sup>", text))
