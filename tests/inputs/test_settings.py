@@ -199,6 +199,7 @@ def test_a_fault_is_reported_once_with_its_place_and_a_hint(write_case, text, co
         ('economics = { depreciation = "macrs-5", depreciation_years = 7 }', "unused-setting"),
         ("events.Overhaul = { cost = 1e5, every = 10 }", "unused-setting"),
         ("economics.inflation.costs = 1", "unusual-rate"),
+        ("exchange_rates = { JPY = 150, INR = 0.012, GBP = 1.3 }", "unusual-rate"),
         ('prices.electricty = "0.07 /kWh"', "unused-price"),
         ('prices.electricity = "70 /kWh"', "unusual-price"),
         ('steam.mains.HP = "41 bar"', "absolute-pressure"),

@@ -8,7 +8,7 @@ from reportgen.inputs.settings.given import Given
 from reportgen.inputs.settings.unknown_keys import ANY_NAME, known_keys, names_a_setting
 from reportgen.inputs.settings.values import percent
 from reportgen.inputs.units import is_bare_pressure
-from reportgen.inputs.usual import check_price
+from reportgen.inputs.usual import ROUGH_RATES, check_price
 from reportgen.model.case import Case
 from reportgen.model.diagnostics import Log, Place
 from reportgen.model.names import name_key, nearest_name, suggest
@@ -22,6 +22,7 @@ _CASH_FLOW = (
 )
 _PRICED_FROM = ("fuel", "electricity")  # other prices are derived from these
 _UNUSUAL_RATE = 0.6
+_UNUSUAL_EXCHANGE = 4  # times the rough rate, or as far below it
 
 
 def check_settings(given: Given, settings: Settings, log: Log) -> None:
@@ -29,6 +30,7 @@ def check_settings(given: Given, settings: Settings, log: Log) -> None:
     _check_rivals(given.at("escalation"), "location", "location_factor", log)
     _check_unused(given, settings, log)
     _check_rates(given.at("economics"), log)
+    _check_exchange_rates(settings, given.at("exchange_rates"), log)
     _check_steam(given.at("steam"), log)
     _check_notes(given.at("notes"), log)
     if given.has("economics", "cash_flows"):
@@ -120,6 +122,17 @@ def _check_rates(economics: Given, log: Log) -> None:
         if rate > _UNUSUAL_RATE or (rate < 0 and given.name == "discount_rate"):
             message = f"A yearly rate of {percent(rate)} is unusual."
             log.warn("unusual-rate", message, given.place, 'Check it. One per cent is "1%" or 0.01.')
+
+
+def _check_exchange_rates(settings: Settings, rates: Given, log: Log) -> None:
+    """Rates are often quoted the other way round, as yen to the dollar."""
+    own = settings.currency
+    for code, rate in settings.exchange_rates.items():
+        if code != own and {code, own} <= ROUGH_RATES.keys():
+            usual = ROUGH_RATES[own] / ROUGH_RATES[code]
+            if not 1 / _UNUSUAL_EXCHANGE < rate / usual < _UNUSUAL_EXCHANGE:
+                hint = f"Give {own} per {code}. If {rate:g} is {code} per {own}, write {code} = {1 / rate:.4g}."
+                log.warn("unusual-rate", f"One {code} is taken to be worth {rate:g} {own}.", rates.at(code).place, hint)
 
 
 def _check_steam(steam: Given, log: Log) -> None:
