@@ -33,6 +33,7 @@ def exclusions(results: Results) -> list[str]:
 
 @dataclass(frozen=True)
 class IndexCredit:
+    index: str
     title: str
     source: str
     retrieved: date | None
@@ -57,5 +58,5 @@ def _credit(value: IndexValue) -> IndexCredit:
     title = f"{index_title(value.index)}, {value.period.label}"
     from_bls = value.origin != "bundled" and _BLS.search(f"{value.index} {value.source}")
     return IndexCredit(
-        title, value.source or "the project's own value", value.retrieved, BLS_NOTICE if from_bls else ""
+        value.index, title, value.source or "the project's own value", value.retrieved, BLS_NOTICE if from_bls else ""
     )

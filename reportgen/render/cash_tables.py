@@ -1,7 +1,8 @@
 """The cash flow as tables that fit the page: years run down it, and an empty column is dropped."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import dropwhile
 
 from reportgen.model.economics import CashFlowYear
 from reportgen.render.formats import currency_sign, fixed, rounded, with_currency
@@ -53,7 +54,8 @@ def cash_tables(years: Sequence[CashFlowYear], currency: str, with_profit: bool)
     """In whole units of money if they fit, else in thousands, millions and so on."""
     profit, cash = _filled(years, _PROFIT), _filled(years, _CASH)
     discounting = _DISCOUNTING if any(year.discount_factor != 1 for year in years) else _DISCOUNTING[:1]
-    layout = {"profit": (*profit, "taxable_profit", "tax", "net_profit")} if with_profit and profit else {}
+    taxed = ("taxable_profit", "tax") if _filled(years, ("tax",)) else ()
+    layout = {"profit": (*profit, *taxed, "net_profit")} if with_profit and profit else {}
     if len(cash) + 1 + len(discounting) <= _MOST_COLUMNS:
         layout["cash"] = (*cash, "cash_flow", *discounting)
     else:
@@ -65,15 +67,17 @@ def cash_tables(years: Sequence[CashFlowYear], currency: str, with_profit: bool)
     return tables
 
 
-def _filled(years: Sequence[CashFlowYear], fields: dict[str, int]) -> list[str]:
+def _filled(years: Sequence[CashFlowYear], fields: Iterable[str]) -> list[str]:
     return [field for field in fields if any(abs(getattr(year, field)) >= 0.005 for year in years)]
 
 
 def _table(name: str, fields: Sequence[str], years: Sequence[CashFlowYear], currency: str, scale: int) -> CashTable:
+    decimals = 2 if max(abs(year.cash_flow) for year in years) < 100 * scale else 0
+    if name == "profit":  # a year of construction has none, unless it bears interest or an expense
+        years = list(dropwhile(lambda year: not _filled([year], fields), years))
     unit = currency_sign(currency)
     if scale > 1:
         unit = with_currency("1,000", currency) if scale == 1000 else f"{unit} {_SCALES[scale]}"
-    decimals = 2 if max(abs(year.cash_flow) for year in years) < 100 * scale else 0
     figures = {field: [getattr(year, field) / scale for year in years] for field in fields}
     cells = {field: [fixed(figure, decimals) for figure in column] for field, column in figures.items()}
     if "discount_factor" in fields:
@@ -93,9 +97,18 @@ def _table(name: str, fields: Sequence[str], years: Sequence[CashFlowYear], curr
 
 def _equation(name: str, fields: Sequence[str]) -> str:
     """How the table's result follows from the columns that it shows."""
-    result, terms = {"profit": ("Taxable profit", _PROFIT), "cash": ("Cash flow", _CASH)}.get(name, ("", {}))
-    sum_ = " ".join(f"{'+' if terms[key] > 0 else '−'} {_HEADINGS[key].lower()}" for key in fields if key in terms)
-    return f"{result} = {sum_.removeprefix('+ ')}." if sum_ else ""
+    if name == "cash":
+        return f"Cash flow = {_sum_of(fields, _CASH)}." if fields[0] in _CASH else ""
+    if name != "profit":
+        return ""
+    if "tax" in fields:
+        return f"Taxable profit = {_sum_of(fields, _PROFIT)}. Net profit = taxable profit − tax."
+    return f"Net profit = {_sum_of(fields, _PROFIT)}; no tax is due."
+
+
+def _sum_of(fields: Sequence[str], signs: dict[str, int]) -> str:
+    terms = " ".join(f"{'+' if signs[key] > 0 else '−'} {_HEADINGS[key].lower()}" for key in fields if key in signs)
+    return terms.removeprefix("+ ") if terms.startswith("+") else f"0 {terms}"
 
 
 def _width(table: CashTable) -> float:

@@ -54,6 +54,7 @@ def _environment(overrides: tuple[tuple[str, str], ...]) -> Environment:
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        optimized=False,  # folding constants costs more at start-up than it ever saves
     )
     environment.filters.update(FILTERS, breakable=_breakable)
     return environment

@@ -7,6 +7,7 @@ from typing import Generic, TypeVar
 
 from reportgen.model.costs import CostLine, RateOnBase, Subtotal
 from reportgen.model.diagnostics import Diagnostic, Severity
+from reportgen.model.results import Results
 from reportgen.render.formats import decimals_for, fixed, rounded
 
 LONGEST_PRINTED = 200  # rows; a longer list is summarised on paper
@@ -76,6 +77,19 @@ def per_unit(amount: float, output: float, scale: Iterable[float]) -> str:
     return fixed(amount / output, decimals_for(figure / output for figure in scale))
 
 
+def beside_baseline(results: Results) -> list[tuple[str, float, float, float]]:
+    """Each figure that either case has: its name, this case's, the baseline's and the change."""
+    change = results.incremental
+    if change is None:
+        return []
+    figures = (
+        ("Total capital", results.capital.total, change.capital),
+        ("Sales, a year at full output", results.operating.revenue, change.revenue),
+        ("Operating cost, a year at full output", results.operating.total, change.operating_cost),
+    )
+    return [(name, own, own - difference, difference) for name, own, difference in figures if own or difference]
+
+
 @dataclass(frozen=True)
 class Remark:
     """One message, with every place that it was raised at."""
@@ -109,14 +123,7 @@ def remarks(diagnostics: Sequence[Diagnostic], severity: str, paged: bool, rows:
 HELPERS: dict[str, Callable[..., object]] = {
     helper.__name__: helper
     for helper in (
-        listing,
-        grouped,
-        column,
-        rounding_remark,
-        with_subtotals,
-        base_name,
-        per_unit,
-        decimals_for,
-        remarks,
+        *(listing, grouped, column, rounding_remark, with_subtotals),
+        *(base_name, per_unit, decimals_for, beside_baseline, remarks),
     )
 }

@@ -96,6 +96,7 @@ def test_a_debottleneck_speaks_of_its_increment(write_case, evaluate):
         (plant(sales=1e5), ["not building", "sales do not cover its operating cost", "never paid back"]),
         (plant(sales=2.5e5), ["Payback would take 20 years, which is longer than the project’s life"]),
         (plant(sales=0, top="required = true"), ["is required", "We recommend budgeting $1.00 million"]),
+        (plant(sales=9.4e6, cost=9e6), ["building the plant. There is little room for error. ", "fall of 2.5% in sel"]),
         (plant(capital=0), ["needs no capital", "no return on investment", "We recommend going ahead."]),
         (plant(economics='discount_rate = "0%"'), ["at 0% (the plain sum of the cash flows) is $3.00 million"]),
         (plant(sales=3e6, economics="life = 1"), ["Over 1 year, "]),
@@ -131,7 +132,7 @@ def test_it_tells_a_signer_of_warnings_and_of_a_projected_index(evaluate):
         ),
         ("motor,12,\nIsı değiştirici,1,", "calls for 12 motors and one other item."),
         ("Насос,2,", "calls for two items of equipment."),
-        ("motor,1,\ntower,2,existing", "calls for a motor, and reuses two towers."),
+        ("motor,1,\ntower,2,existing", "calls for a motor; it reuses two towers."),
         (
             "silo,1,\ntower,2,\nfan,2,\nmotor,1,\nboiler,2,\ndryer,2,\nmixer,2,",
             "two towers, two fans, two boilers, two dryers, two mixers and two other items.",

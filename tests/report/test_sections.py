@@ -110,6 +110,13 @@ def test_what_is_unusual_is_said_in_words(evaluate, settings, section, phrase):
     assert phrase in sections(evaluate(settings))[section]
 
 
+def test_a_change_from_a_baseline_can_be_checked_from_the_report():
+    text = sections(results_of(EXAMPLES / "decision-heat-recovery"))["cash-flow"]
+    figures = re.search(r"Operating cost, a year at full output (\S+) (\S+) −(\S+)", text).groups()
+    own, baseline, saving = (int(figure.replace(",", "")) for figure in figures)
+    assert baseline == round(results_of(EXAMPLES / "decision-as-is").operating.total) == own + saving
+
+
 def test_an_override_replaces_one_template_and_can_add_or_drop_a_section(acid):
     page = body(
         acid,

@@ -16,6 +16,7 @@ _DRIVERS = {
     "operating_cost": "the operating cost",
     "output": "output",
 }
+_SMALL_CHANGE, _FAIR_CHANCE = 0.05, 0.25
 _MUCH_THE_SAME = 0.1
 _FAR_OFF = 10  # a driver at over ten times its value is no longer the same case
 
@@ -52,6 +53,13 @@ def what_would_change_it(facts: Facts) -> str | None:
     if verdict is Verdict.REJECT:
         return f"It would take {changes} to {effect}."
     return f"{sentence_case(changes)} would {effect}{' and reverse this advice' if verdict is Verdict.PROCEED else ''}."
+
+
+def is_fragile(facts: Facts) -> bool:
+    """It pays, but a small change or a fair share of the samples would undo that."""
+    risk = facts.results.uncertainty
+    near = any(row.name != "delay" and abs(value) < _SMALL_CHANGE for row, value in _nearest_switches(facts))
+    return near or bool(risk and (risk.loss_probability or 0) >= _FAIR_CHANCE)
 
 
 def _nearest_switches(facts: Facts) -> list[tuple[Sensitivity, float]]:
@@ -99,6 +107,8 @@ def _widest_swing(facts: Facts) -> str | None:
         return None
     else:
         effect = f"bring the lifetime cost to {facts.money(cost)}{' above the baseline' if facts.baseline else ''}"
+    if len(facts.results.sensitivity) == 1:
+        return f"{sentence_case(_as_change(row, value))} would {effect}."
     return f"Of the changes that we tried, {_as_change(row, value)} matters most: it would {effect}."
 
 

@@ -115,7 +115,7 @@ def _payback(facts: Facts) -> str:
     if facts.metrics.roi is None or payback == 0:
         return ""
     if payback is None:
-        return "The capital is never paid back."
+        return "The capital is never paid back." if facts.metrics.break_even_time is None else ""
     if payback > facts.economics.life:
         return f"Payback would take {years(payback)}, which is longer than the project’s life."
     return f"Payback takes {years(payback)}."
@@ -123,14 +123,14 @@ def _payback(facts: Facts) -> str:
 
 def _cost_of_owning(facts: Facts) -> Iterator[str]:
     own, economics = facts.results.metrics, facts.economics
-    taxed = any(year.tax for year in facts.results.cash_flow)
+    tax = sum(year.tax for year in facts.results.cash_flow)
     if own.total_annual_cost is not None and not facts.known_flows and not is_nothing(facts.results.capital.total):
         spread = years(economics.annualization_years or economics.life)
         interest = f" at {facts.discount_rate}" if economics.discount_rate else ""
         yearly = facts.money(own.total_annual_cost)
-        yield f"With the capital spread over {spread}{interest}, the yearly cost is {yearly}."
+        yield f"With capital spread over {spread}{interest}, the yearly cost is {yearly}{' before tax' if tax < 0 else ''}."
     basis = f"as a present value at {facts.discount_rate}" if economics.discount_rate else "undiscounted"
-    basis += " and after tax" if taxed else ""
+    basis += " and after tax relief" if tax < 0 else " and after tax" if tax else ""
     if own.npv > 0:
         yield f"{facts.horizon}, it earns {facts.money(own.npv)} more than it costs, {basis}."
     else:
@@ -158,7 +158,8 @@ def _cost_of_product(facts: Facts) -> Iterator[str]:
         yield f"The largest part of it is {name}, at {facts.per_unit(largest.amount)}."
     if metrics.break_even_price is not None:
         price = facts.per_unit(metrics.break_even_price)
-        yield f"The break-even price, at which the net present value is zero, is {price}."
+        against = " against the baseline" if facts.baseline else ""
+        yield f"The break-even price, at which the net present value{against} is zero, is {price}."
 
 
 def _loan(facts: Facts) -> str | None:

@@ -18,7 +18,8 @@ _UNCOUNTED = re.compile(
     r"steel|steelwork|work|software|installation|.*[^sui]s"
 )
 _PLAIN_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9 ,&/()'-]{0,39}")  # English grammar suits nothing else
-_STAYS_IN_PLACE = {Scope.EXISTING, Scope.REPIPE, Scope.RELOCATE}
+_BUYS = "calls for"
+_VERBS = {Scope.EXISTING: "reuses", Scope.REPIPE: "repipes", Scope.RELOCATE: "relocates"}
 
 
 @dataclass
@@ -36,14 +37,11 @@ class _Group:
 
 def plant_sentence(results: Results) -> str | None:
     """'The design calls for two storage tanks, three pumps and a heat exchanger.'"""
-    catalog = results.inputs.catalog
-    new = _listed([item for item in results.equipment if item.scope not in _STAYS_IN_PLACE], catalog)
-    reused = _listed([item for item in results.equipment if item.scope in _STAYS_IN_PLACE], catalog)
-    if new and reused:
-        return f"The design calls for {new}, and reuses {reused}."
-    if new or reused:
-        return f"The design calls for {new}." if new else f"The design reuses {reused}."
-    return None
+    by_verb: dict[str, list[PricedItem]] = {_BUYS: []}
+    for item in results.equipment:
+        by_verb.setdefault(_VERBS.get(item.scope, _BUYS), []).append(item)
+    clauses = [f"{verb} {_listed(items, results.inputs.catalog)}" for verb, items in by_verb.items() if items]
+    return f"The design {'; it '.join(clauses)}." if clauses else None
 
 
 def _listed(items: Sequence[PricedItem], catalog: Catalog) -> str:

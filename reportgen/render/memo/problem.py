@@ -40,8 +40,9 @@ def _saving(facts: Facts) -> str:
     saves = f"{facts.name} would save {facts.money(-facts.cost)} a year"
     if facts.capital <= 0 or is_nothing(facts.capital):
         return f"{saves}, and needs no {'extra ' if facts.baseline else ''}capital."
-    if facts.metrics.payback is None:
-        return f"{saves}, but would never pay back its capital."
+    if not facts.metrics.payback:  # it is zero where all the capital is working capital
+        never = facts.metrics.payback is None and facts.metrics.break_even_time is None
+        return f"{saves}, but would never pay back its capital." if never else f"{saves}."
     if facts.metrics.payback > facts.economics.life:
         return f"{saves}, but would take {years(facts.metrics.payback)} to pay back, which is longer than its life."
     return f"{saves} and pay back in {years(facts.metrics.payback)}."

@@ -5,7 +5,7 @@ from markupsafe import Markup
 from reportgen.model.economics import Reason, Verdict
 from reportgen.render.formats import percent, rate
 from reportgen.render.memo.cautions import cautions
-from reportgen.render.memo.confidence import accuracy, chance_of_loss, what_would_change_it
+from reportgen.render.memo.confidence import accuracy, chance_of_loss, is_fragile, what_would_change_it
 from reportgen.render.memo.facts import Facts, Kind, is_nothing
 from reportgen.render.memo.own_words import own_words
 from reportgen.render.memo.prose import continued, paragraph, strong
@@ -22,7 +22,7 @@ def recommendation(facts: Facts) -> Markup:
 def _proceed(facts: Facts) -> tuple[str, str]:
     action = "building the plant" if facts.is_new_plant else "going ahead"
     unless = ", unless the study finds a better alternative" if facts.settings.study else ""
-    return f"We recommend {action}{unless}.", ""
+    return f"We recommend {action}{unless}.", "There is little room for error." if is_fragile(facts) else ""
 
 
 def _marginal(facts: Facts) -> tuple[str, str]:
@@ -30,7 +30,7 @@ def _marginal(facts: Facts) -> tuple[str, str]:
     if facts.results.judgement.reason is not Reason.BELOW_MINIMUM_ROI or roi is None or minimum is None:
         return (
             "The case is marginal, and we recommend firming up the capital cost before committing to it.",
-            "It pays at the estimated capital, but not across the estimate's range.",
+            "It pays at the estimated capital, but not across the estimate’s range.",
         )
     gap = f"; meeting it would take {percent(minimum / roi - 1)} more net profit on the same capital" if roi > 0 else ""
     return (
