@@ -4,15 +4,20 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import TypeVar
 
-from reportgen.inputs.currencies import MoneyUnit, read_money_unit, settle_currency
+from reportgen.inputs.currencies import MoneyUnit, could_be, money_unit, read_money_unit, settle_currency
 from reportgen.inputs.faults import BadValueError, UnitError, quoted
-from reportgen.inputs.tables import Figure, Row
+from reportgen.inputs.tables import Figure, Row, Table
 from reportgen.inputs.units import measure, tidy_unit
-from reportgen.model.diagnostics import Place
+from reportgen.model.diagnostics import Log, Place
 from reportgen.model.measures import Measure
 from reportgen.model.names import name_key, suggest
 
 Choice = TypeVar("Choice")
+
+_MONEY_WORDS = re.compile(
+    r"(?i:\bin (?:thousands?|millions?)\b|\beuros?\b)"
+    r"|(?:\b(?:k|K|MM?))?[$€£¥₹](?: ?(?:k|K|MM?|'?000)\b)?|\b[kM]?[A-Z]{3}\b"
+)
 
 
 def unit_of(row: Row, figure: Figure) -> str:
@@ -63,6 +68,29 @@ def money_of(row: Row, texts: Iterable[str], currency: str) -> tuple[float, str]
         units.append(MoneyUnit(typed) if rare_code and typed != "RMB" else read_money_unit(typed, currency))
     multiple = next((unit.multiple for unit in units if unit.multiple != 1), 1.0)
     return multiple, settle_currency([unit.sign for unit in units], currency)
+
+
+def check_money_remarks(table: Table, currency: str, log: Log) -> None:
+    """A title such as 'All costs in k€' is not applied, so say so if any amount lacks a sign of its own."""
+    remarked = next(((line, words) for line in table.remarks if (words := _money_words(line.cells, currency))), None)
+    if remarked and any(
+        field.column.money and re.fullmatch(r"[\d., ]+", row.cell(field)) and not (field.unit or row.column_unit(field))
+        for row in table.rows
+        if not row.text("currency")
+        for field in row.header.numeric
+    ):
+        line, words = remarked
+        message = f"This line mentions {quoted(words)}, but amounts with no sign are read as they stand, in {currency}."
+        hint = "If it applies to them, put it in the header, as in 'cost [kEUR]'."
+        log.warn("money-in-note", message, Place(table.reading.file, line.number), hint)
+
+
+def _money_words(cells: list[str], currency: str) -> str | None:
+    for found in _MONEY_WORDS.finditer(" ".join(cells)[:2000]):
+        unit = money_unit(found[0])
+        if unit and (unit.multiple > 1 or not could_be(unit.sign, currency)):
+            return found[0]
+    return None
 
 
 def choose(row: Row, name: str, choices: Mapping[str, Choice]) -> Choice | None:

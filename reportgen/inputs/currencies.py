@@ -83,6 +83,10 @@ def read_money_unit(text: str, currency: str) -> MoneyUnit:
     )
 
 
+def could_be(sign: str, currency: str) -> bool:
+    return currency in _SIGNS.get(sign, (sign,))
+
+
 def settle_currency(signs: Iterable[str], currency: str) -> str:
     """The one code that every sign given for an amount can stand for. `currency` is the case's."""
     given = [sign for sign in signs if sign]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
-from reportgen.inputs.cells import choose, positive
+from reportgen.inputs.cells import check_money_remarks, choose, positive
 from reportgen.inputs.equipment_measures import Sizes, bare_pressures, read_sizes
 from reportgen.inputs.faults import BadValueError, quoted
 from reportgen.inputs.known_costs import COST_COLUMNS, read_known_cost
@@ -36,6 +36,7 @@ def read_equipment(
     table = read_table(path, file, EQUIPMENT_COLUMNS, log)
     if not table:
         return (), None
+    check_money_remarks(table, currency, log)
     noted: set[tuple[str, str]] = set()
     read = [(row, item) for row in table.rows if (item := _item(row, catalog, currency, noted))]
     return _labelled(read, log), table.reading

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from reportgen.inputs.cells import measure_of, report_unit, spoken, unit_of
 from reportgen.inputs.faults import UnitError, quoted
@@ -57,6 +58,7 @@ def read_sizes(row: Row, kind: EquipmentType | None) -> Sizes:
     return sizes
 
 
+@lru_cache(maxsize=1024)
 def size_name(unit: str, kind: EquipmentType | None) -> str:
     """The measure that a main size in this unit is. Raises UnitError."""
     if re.fullmatch("trays?", unit, re.IGNORECASE):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
-from reportgen.inputs.cells import choose, find_choice, money_of, report_unit, unit_of
+from reportgen.inputs.cells import check_money_remarks, choose, find_choice, money_of, report_unit, unit_of
 from reportgen.inputs.currencies import money_unit
 from reportgen.inputs.equipment_measures import read_as
 from reportgen.inputs.faults import BadValueError, UnitError, quoted
@@ -27,6 +27,7 @@ def read_utilities(path: Path, file: str, currency: str, log: Log) -> tuple[tupl
     table = read_table(path, file, UTILITY_COLUMNS, log)
     if not table:
         return (), None
+    check_money_remarks(table, currency, log)
     utilities = tuple(filter(None, (_utility(row, currency) for row in table.rows)))
     _warn_of_repeats(table.rows, lambda row: row.text("tag") and f"{row.text('utility')} for {row.text('tag')}")
     return utilities, table.reading
@@ -36,6 +37,7 @@ def read_streams(path: Path, file: str, currency: str, log: Log) -> tuple[tuple[
     table = read_table(path, file, STREAM_COLUMNS, log)
     if not table:
         return (), None
+    check_money_remarks(table, currency, log)
     streams = tuple(filter(None, (_stream(row, currency) for row in table.rows)))
     _warn_of_repeats(table.rows, lambda row: row.text("name"))
     return streams, table.reading

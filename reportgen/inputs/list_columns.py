@@ -93,7 +93,7 @@ _MEASURE_NAMES = {
     "transfer_units": "NTU",
     "transfer_unit_height": "HTU",
 }
-_MEASURE_FALLBACKS = {"power": "motor power, rated power, installed power, driver power", "mass": "empty weight"}
+_MEASURE_FALLBACKS = {"power": "motor, motor power, rated power, installed power, driver power", "mass": "empty weight"}
 _FILED_AS_FLOW = ("mass_flow", "molar_flow")
 
 
@@ -106,7 +106,7 @@ def _measure(name: str) -> Column:
         si_unit=MEASURES[name],
         doubtful=_names("ID, OD, D") if name == "diameter" else (),
         fallbacks=_names(_MEASURE_FALLBACKS.get(name, "")),
-        fits=(lambda cell: cell[0].isdigit()) if name == "area" else None,  # else it is an area of the plant
+        fits=lambda cell: cell[0].isdigit(),  # else an "Area" is one of the plant
     )
 
 
@@ -208,7 +208,7 @@ _RATE_AND_PRICE = (
         + _names("annual amount, annual quantity, annual production, yearly consumption, yearly amount"),
     ),
     _UNIT,
-    Column("price", _names("unit price, unit cost, tariff"), numeric=True, money=True, fallbacks=("cost",)),
+    Column("price", _names("unit price, unit cost, tariff"), numeric=True, money=True, fallbacks=("cost", "rate")),
     _CURRENCY,
     Column("price_date", _names("price year"), fallbacks=("year", "date")),
     Column("price_index", ("index",)),

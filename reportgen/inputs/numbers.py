@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from reportgen.inputs.faults import BadValueError, quoted
@@ -12,6 +13,8 @@ _AMOUNT = re.compile(
     r"(?:[eE](?P<exponent>[-+]?\d{1,4})|\s?[x×*]\s?10\^(?P<power>[-+]?\d{1,3}))? ?(?P<suffix>.*)",
     re.ASCII | re.DOTALL,
 )
+_SIMPLE = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,20})?")
+_FEET_AND_INCHES = re.compile(r"([0-9]{1,4}) ?(?:['’]|ft) ?-? ?([0-9]{1,2}(?:\.[0-9]+)?) ?(?:\"|”|''|in)")
 _BRACKETS = re.compile(r"([^\d()-]{0,5})\(([^()-]*\d[^()]*)\)(.*)")
 _PLAIN_SIGNS = str.maketrans("−–‒‐‑－０１２３４５６７８９．，", "------0123456789.,")
 _SECOND_NUMBER = re.compile(
@@ -53,6 +56,7 @@ class Amount(NamedTuple):
     suffix: str = ""  # a unit
 
 
+@lru_cache(maxsize=4096)
 def split_number(text: str) -> Typed | None:
     if len(text) > _LONGEST:
         return None
@@ -73,8 +77,10 @@ def split_number(text: str) -> Typed | None:
 
 def read_amount(text: str, mark: str | None = None) -> Amount:
     """With no `mark`, the text settles its own, and '1,250' is 1250."""
-    if len(text) < 16 and text.isascii() and text.isdigit():
+    if mark != "," and _SIMPLE.fullmatch(text):
         return Amount(float(text))
+    if both := _FEET_AND_INCHES.fullmatch(text):
+        return Amount(int(both[1]) + float(both[2]) / 12, "", "ft")
     typed = split_number(text)
     if not typed or not typed.marks or _SECOND_NUMBER.match(typed.suffix):
         raise BadValueError(f"{quoted(text)} is not a number.", "Write one number, such as 1250.5, or leave it blank.")

@@ -76,6 +76,7 @@ def is_unit(text: str) -> bool:
         return "ambiguous" in str(error)
 
 
+@lru_cache(maxsize=256)
 def is_bare_pressure(text: str) -> bool:
     """Whether a unit, or a number with one, is a 'bar' or 'psi' that says neither gauge nor absolute."""
     typed = split_number(text) if text[:1] in "+-.0123456789" else None

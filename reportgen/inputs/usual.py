@@ -39,7 +39,7 @@ _PRICE_UNITS = {
     Kind.MOLES: ("scf", "Nm3", "Mscf", "1000 Nm3"),
 }
 # Units of a currency to the dollar, to an order of magnitude. Prices in other currencies are not judged.
-_ROUGH_RATES = {
+ROUGH_RATES = {
     **dict.fromkeys(("USD", "EUR", "GBP", "CHF", "CAD", "AUD", "NZD", "SGD"), 1),
     **dict.fromkeys(("BRL", "CNY", "DKK", "NOK", "SEK", "PLN", "SAR", "AED", "MYR", "HKD"), 6),
     **dict.fromkeys(("MXN", "ZAR", "CZK", "THB", "TWD"), 25),
@@ -87,9 +87,9 @@ def check_size(
 
 def check_price(utility: str, price: Price, place: Place, log: Log) -> None:
     usual = _usual_price(utility, price.per.kind)
-    if not usual or price.currency not in _ROUGH_RATES:
+    if not usual or price.currency not in ROUGH_RATES:
         return
-    dollars = abs(price.amount) / _ROUGH_RATES[price.currency]
+    dollars = abs(price.amount) / ROUGH_RATES[price.currency]
     value = dollars / price.per.si
     if value == 0 or usual.holds(value):
         return

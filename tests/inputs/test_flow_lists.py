@@ -115,3 +115,12 @@ def test_a_stream_s_kind_comes_from_its_column_or_its_heading():
 )
 def test_faults_of_a_stream(row, found):
     assert read_list("streams", f"name,kind,rate\n{row}\n").found == found
+
+
+def test_a_rate_in_money_is_the_price():
+    row = utility(**{"Quantity": 500, "Unit": "kW", "Rate ($/GJ)": 9}).row
+    assert (row.rate.text, row.price.amount) == ("500 kW", 9)
+
+
+def test_a_multiple_in_the_rate_s_header_is_never_ignored():
+    assert utility(**{"Rate (x1000)": 5, "Unit": "kg/h"}).found[0] == "error missing-column 1"

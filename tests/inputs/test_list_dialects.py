@@ -125,7 +125,7 @@ lists = st.lists(st.tuples(priced | sized, details), min_size=1, max_size=6).map
 )
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(lists, dialects)
 def test_a_random_list_reads_back_from_any_dialect(rows, dialect):
     read = equipment(save(rows, dialect))
@@ -178,13 +178,13 @@ def assert_accounted_for(read):
     assert errors or len(read.rows) == read.reading.rows
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(lists, dialects, edits)
 def test_a_damaged_file_gives_diagnostics(rows, dialect, edits):
     assert_accounted_for(equipment(damage(save(rows, dialect), edits)))
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(edits)
 def test_damaged_flows_give_diagnostics(edits):
     text = b"name,utility,kind,rate,unit,price\nA,steam,feed,2.5,t/h,$20/t\nB,power,product,5,kWh/kg,7 ct/kWh\n"

@@ -119,7 +119,7 @@ def test_a_workbook_is_measured_unpacked():
     packed = io.BytesIO(workbook({"List": ROWS}))
     with zipfile.ZipFile(packed, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/padding.xml", b" " * 21 * 2**20)
-    assert equipment(packed.getvalue()).found == ["error file-too-large None"]
+    assert equipment(packed.getvalue()).found == ["error too-large None"]
 
 
 def test_the_list_may_be_on_a_later_sheet():

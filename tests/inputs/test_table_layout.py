@@ -239,3 +239,37 @@ def test_one_telling_date_settles_the_order_of_day_and_month():
     text = "tag,cost,cost_date\nA,1,01/02/2024\n"
     assert equipment(text).found == ["error bad-date 2"]
     assert [row.cost.date.month for row in equipment(f"{text}B,2,25/03/2024\n").rows] == [2, 3]
+
+
+@pytest.mark.parametrize("units", [",,m2,m3/h,k$", "Units,,[m2],(m3/h),$000", "-,-,m²,m³/h,USD thousands"])
+def test_a_units_row(units):
+    read = equipment(f"tag,type,area,flow,cost\n{units}\nE-1,exchanger,50,4,12\n")
+    assert ({one.text for one in read.row.measures.values()}, read.row.cost.amount) == ({"50 m²", "4 m³/h"}, 12_000)
+
+
+def test_a_units_row_may_not_contradict_the_header():
+    assert equipment("tag,type,area [m2]\n,,m²\nE-1,exchanger,50\n").found == []
+    assert equipment("tag,type,area [m2]\n,,ft2\nE-1,exchanger,50\n").found == ["error wrong-unit 2"]
+
+
+def test_a_heading_may_have_a_number():
+    read = equipment(COSTS.replace("E-1", "Area 200,Cooling,,\nE-1"))
+    assert ([row.section for row in read.rows], read.found) == (["", "", "Area 200 Cooling"], [])
+
+
+def test_a_figure_below_the_total_counts_with_a_warning():
+    assert equipment(f"{COSTS}Total,,,4450\nContingency,,,445\n").found == ["warning row-below-list 6"]
+
+
+@pytest.mark.parametrize(
+    ("title", "header", "warned"),
+    [
+        ("All costs in thousands", "cost", True),
+        ("Costs in k$", "cost", True),
+        ("Prices in EUR", "cost", True),
+        ("Prices in EUR", "cost [EUR]", False),
+        ("Prices in USD ($) for the HCL plant", "cost", False),
+    ],
+)
+def test_money_named_only_in_a_title_is_not_applied_in_silence(title, header, warned):
+    assert equipment(f"{title}\ntag,{header}\nP-1,5\n").found == ["warning money-in-note 1"] * warned

@@ -60,6 +60,8 @@ class Vocabulary:
                 for name in names:
                     self._by_key.setdefault(header_key(name), []).append(Meaning(column, rank))
                     self._spellings.setdefault(name, column.name)
+        for meanings in self._by_key.values():
+            meanings.sort(key=lambda meaning: meaning.rank)
         self.meanings = lru_cache(maxsize=4096)(self._meanings)
 
     def names_in(self, cells: Sequence[str]) -> int:
@@ -76,7 +78,7 @@ class Vocabulary:
         words = set(re.findall(r"[^\W_]+", header.casefold()))
         key = header_key(re.split(r"[(\[]", header)[0])
         for column in self.columns:
-            named = column.numeric and any(name in words for name in (column.name, *column.synonyms) if len(name) > 3)
+            named = column.numeric and any(column.name.startswith(word) for word in words if len(word) > 3)
             if words.intersection(column.companions) or (
                 column.name not in present and (named or key in map(header_key, column.doubtful))
             ):
@@ -144,5 +146,6 @@ def _qualified(meaning: Meaning, rest: str) -> Meaning | None:
     if not bracketed and not is_any_unit(found.unit):
         found = with_unit(meaning, rest.replace("_", " "))
     if not found.unit or is_any_unit(found.unit):
-        return found
+        # Only money comes in money or in bare thousands: "Rate ($/kWh)" is a price.
+        return found if meaning.column.money or not found.unit or is_unit(found.unit) else None
     return found._replace(rank=FALLBACK) if bracketed else None

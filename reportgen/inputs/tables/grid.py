@@ -14,6 +14,7 @@ _INVISIBLE = re.compile(
 )
 _SPREADSHEET_ERROR = re.compile(r"#[¡¿]?[A-ZÀ-Ý][A-ZÀ-Ý/0_]+[!?]|#N/[AD]|#NV|#{3,}|Err:\d{3}")
 _TAG = re.compile(r"(?!(?i:area|unit|zone|part|step))(?:\d+-)?[A-Za-z]{1,4}[-_ ]?\d{1,5}[A-Z/]{0,5}")
+_NUMBER_START = re.compile(r"[-−+(]? ?(?:[A-Z]{3} ?|[A-Z]{0,2}[$€£¥₹] ?)?[-(]?[.,]?\d")
 _NOTHING = frozenset(("", "-", "--", "---", "–", "—", "−", "n/a", "N/A", "N/a", "n.a.", "N.A."))
 NO_STORED_VALUE = "#FORMULA!"
 
@@ -70,6 +71,10 @@ def is_blank(cell: str) -> bool:
 def is_broken(cell: str) -> bool:
     """A spreadsheet's error value, or a formula that was never calculated."""
     return cell.startswith(("#", "Err:")) and bool(_SPREADSHEET_ERROR.fullmatch(cell))
+
+
+def starts_as_number(cell: str) -> bool:
+    return bool(_NUMBER_START.match(cell))
 
 
 def looks_like_tag(cell: str) -> bool:

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from reportgen.inputs.faults import quoted
-from reportgen.inputs.numbers import split_number
 from reportgen.inputs.tables.columns import (
     FALLBACK,
     Column,
@@ -16,10 +15,12 @@ from reportgen.inputs.tables.columns import (
     is_any_unit,
     with_unit,
 )
-from reportgen.inputs.tables.grid import Line, is_blank
+from reportgen.inputs.tables.grid import Line, is_blank, starts_as_number
 from reportgen.model.diagnostics import Log, Place
+from reportgen.model.names import name_key
 
 UNIT = "unit"  # the column that holds other columns' units
+_MONEY_LABEL = re.compile(r"\D*(?<!\d)000s?\D*|\(.*(?:19|20)\d\d.*[^\d.,]\)")  # "$000", "(2019 USD)"
 _UNIT_OF = re.compile(r"(.+?)[ _-]*(?:units?|uom)", re.IGNORECASE)
 
 
@@ -42,7 +43,7 @@ class Header:
     clashes: list[tuple[Field, int, bool]] = field(default_factory=list)  # the winner, the loser's index, a tie?
     units: Line | None = None
 
-    @property
+    @cached_property
     def all_fields(self) -> list[Field]:
         return [one for fields in self.fields.values() for one in fields]
 
@@ -83,7 +84,8 @@ def read_header(line: Line, below: Sequence[Line], vocabulary: Vocabulary) -> He
 
 def _fitting(meanings: tuple[Meaning, ...], index: int, below: Sequence[Line]) -> tuple[Meaning, ...]:
     """The cells tell an 'Area' of the plant from an area in m², and a 'Status' that is a scope from any other."""
-    cells = [line.cell(index) for line in below if not is_blank(line.cell(index)) and sum(map(bool, line.cells)) > 1]
+    items = [line for line in below if any(map(starts_as_number, line.cells))]
+    cells = [line.cell(index) for line in items if not is_blank(line.cell(index))]
 
     def fits(meaning: Meaning) -> bool:
         in_doubt = not meaning.unit and (meaning.rank == FALLBACK or len(meanings) > 1)
@@ -94,23 +96,30 @@ def _fitting(meanings: tuple[Meaning, ...], index: int, below: Sequence[Line]) -
 
 def _precedence(meanings: Sequence[Meaning], index: int) -> tuple[int, int, int]:
     """The plainest names choose first, then those with the fewest meanings."""
-    return min(meaning.rank for meaning in meanings), len(meanings), index
+    return meanings[0].rank, len(meanings), index
 
 
 def _assign(header: Header, index: int, options: dict[int, tuple[Meaning, ...]]) -> None:
     typed = header.line.cells[index]
-    for meaning in sorted(options[index], key=lambda meaning: meaning.rank):
-        if header.units and meaning.column.numeric and not meaning.unit and header.units.cell(index) != typed:
-            meaning = with_unit(meaning, header.units.cell(index))
+    for meaning in options[index]:
+        if header.units and meaning.column.numeric and header.units.cell(index) != typed:
+            meaning = _with_units_row(meaning, header.units.cell(index))
         taken = header.fields.get(meaning.column.name, [])
         new = Field(meaning.column, index, typed, meaning.unit, meaning.year)
         if not taken or (meaning.rank < FALLBACK and _may_repeat(new, taken)):
             header.fields.setdefault(meaning.column.name, []).append(new)
             return
         if meaning.rank < FALLBACK:
-            rival = min(other.rank for other in options[taken[0].index])
-            header.clashes.append((taken[0], index, rival == meaning.rank))
+            header.clashes.append((taken[0], index, options[taken[0].index][0].rank == meaning.rank))
             return
+
+
+def _with_units_row(meaning: Meaning, cell: str) -> Meaning:
+    """A unit in both places is read as one, so 'USD' above 'thousands' works and 'm2' above 'ft2' is refused."""
+    below = with_unit(meaning, "" if is_blank(cell) else cell)
+    if name_key(below.unit) == name_key(meaning.unit):
+        return below
+    return below._replace(unit=f"{meaning.unit} {below.unit}".strip())
 
 
 def _may_repeat(new: Field, taken: list[Field]) -> bool:
@@ -125,17 +134,11 @@ def _is_units_row(line: Line, header: Line, options: dict[int, tuple[Meaning, ..
         meaning = options[index][0]
         if not meaning.column.numeric:
             others += bare_unit(cell) == cell and not is_any_unit(cell)
-        elif is_any_unit(with_unit(meaning, cell).unit or "?") and not _is_plain_number(cell):
-            units += 1
-        elif split_number(cell):
+        elif starts_as_number(cell) and not _MONEY_LABEL.fullmatch(cell):
             return False
+        else:
+            units += is_any_unit(with_unit(meaning, cell).unit or "?")
     return units > 0 and others <= 1
-
-
-def _is_plain_number(cell: str) -> bool:
-    """'1000 gal' is a unit in a price, but at the top of a column it is a size."""
-    typed = split_number(bare_unit(cell))
-    return typed is not None and typed.digits != "000" and not re.fullmatch(r"(19|20)\d\d", typed.digits)
 
 
 def _attach_units(header: Header, unit_columns: list[int], below: Sequence[Line], vocabulary: Vocabulary) -> None:

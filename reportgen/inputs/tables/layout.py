@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from reportgen.inputs.faults import quoted
 from reportgen.inputs.tables.columns import Vocabulary
-from reportgen.inputs.tables.grid import Line, is_blank, is_broken, looks_like_tag
+from reportgen.inputs.tables.grid import Line, is_blank, is_broken, looks_like_tag, starts_as_number
 from reportgen.inputs.tables.header import Header, read_header
 from reportgen.inputs.tables.row import Context, Row
 from reportgen.inputs.tables.totals import is_total_label
@@ -22,7 +22,7 @@ _NOTE = re.compile(
     r" ?(?:\d{0,2}:.*|\d{0,2}$)|(?:prepared|checked|approved) by .*|\*+ ?[^*]*$|\(\d\) .*",
     re.IGNORECASE,
 )
-_NUMBER_START = re.compile(r"[-−+(]? ?(?:[A-Z]{3} ?|[A-Z]{0,2}[$€£¥₹] ?)?[-(]?[.,]?\d")
+_NUMBERED = re.compile(r"(?:section|area|unit) ?\w{1,4}:?|\d+00", re.IGNORECASE)
 
 
 @dataclass
@@ -69,6 +69,8 @@ def lay_out(lines: Sequence[Line], header: Header, start: int, vocabulary: Vocab
             if has_number:
                 message = "This row starts with '#', so it is skipped as a comment."
                 context.log.note("skipped-row", message, Place(context.file, line.number))
+        elif line.cells == header.line.cells and not header.units:
+            layout.skipped[line.number] = "repeated header"
         elif not has_number and _is_header(filled, vocabulary):
             found, position = _header_at(lines, position - 1, vocabulary, stacked=False)
             if not heads_a_list(found, vocabulary):
@@ -78,7 +80,7 @@ def lay_out(lines: Sequence[Line], header: Header, start: int, vocabulary: Vocab
             footer = _footer_start(lines, position, header) if header is found else footer
         elif why := _why_not_a_row(line, filled, has_number, position > footer, header, context):
             layout.skipped[line.number] = why
-            heading = filled[0].strip(_ORNAMENT) if why == "heading" else heading
+            heading = " ".join(dict.fromkeys(filled)).strip(_ORNAMENT) if why == "heading" else heading
         else:
             layout.rows.append(Row(line, header, heading, context))
     _head_first_block(layout, [line for line in lines[:start] if line.number < layout.headers[0].line.number])
@@ -109,7 +111,7 @@ def _are_stacked(upper: Line, lower: Line, vocabulary: Vocabulary) -> bool:
 
 
 def _continues(upper: Line, lower: Line, vocabulary: Vocabulary) -> bool:
-    if upper.number + 1 != lower.number or upper.cells == lower.cells or any(map(_starts_as_number, lower.cells)):
+    if upper.number + 1 != lower.number or upper.cells == lower.cells or any(map(starts_as_number, lower.cells)):
         return False
     own = [(upper.cell(index), cell) for index, cell in enumerate(lower.cells) if cell not in ("", upper.cell(index))]
     names = [
@@ -193,6 +195,8 @@ def _why_not_a_row(
         return None
     if any(map(is_broken, filled)) or is_total_label(first):
         return None
+    if len(filled) == 2 and not has_number and not in_footer and _NUMBERED.fullmatch(first) and filled[1][0].isupper():
+        return "heading"
     marked = bool(_NOTE.fullmatch(first)) or first.endswith(":")
     footnote = len(first.split()) > 2 or (first.isdigit() and len(filled) == 2 and len(filled[1].split()) > 3)
     if len(set(filled)) == 1:
@@ -227,8 +231,4 @@ def _is_comment(line: Line) -> bool:
 
 
 def _has_number(line: Line, header: Header) -> bool:
-    return any(_starts_as_number(line.cell(one.index)) for one in header.numeric)
-
-
-def _starts_as_number(cell: str) -> bool:
-    return bool(_NUMBER_START.match(cell))
+    return any(starts_as_number(line.cell(one.index)) for one in header.numeric)

@@ -28,6 +28,7 @@ class Table:
     rows: tuple[Row, ...]
     reading: Reading
     columns: frozenset[str]
+    remarks: tuple[Line, ...]  # the titles and notes around it
 
     def has(self, name: str) -> bool:
         return name in self.columns
@@ -132,7 +133,8 @@ def _table(grid: Grid, header: Header, start: int, vocabulary: Vocabulary, conte
         skipped=tuple(sorted((layout.skipped | dict.fromkeys(totals, "total")).items())),
     )
     names = frozenset(name for one in layout.headers for name in one.fields)
-    return Table(tuple(row for row in rows if not row.faulty), reading, names)
+    remarks = tuple(line for line in grid.lines if layout.skipped.get(line.number) in ("title", "note", "heading"))
+    return Table(tuple(row for row in rows if not row.faulty), reading, names, remarks)
 
 
 def _report_columns(layout: Layout, vocabulary: Vocabulary, context: Context) -> None:

@@ -13,7 +13,7 @@ from reportgen.inputs.tables.header import Field, Header
 from reportgen.model.diagnostics import Log, Place
 from reportgen.model.indexes import Period
 
-_NO_NUMBER = frozenset(("na", "none", "nil"))
+_BLANK_WORDS = {True: ("na", "none", "nil"), False: ("na",)}  # in a column of numbers, and in one of choices
 _ACCOUNTING_ZERO = re.compile(r"[$€£¥] ?[-–]+|[-–]+ ?[$€£¥]")
 
 
@@ -43,7 +43,7 @@ class Figure(NamedTuple):
 
 
 class Row:
-    __slots__ = ("context", "faulty", "header", "heading", "line")
+    __slots__ = ("_cells", "_texts", "context", "faulty", "header", "heading", "line")
 
     def __init__(self, line: Line, header: Header, heading: str, context: Context) -> None:
         self.line = line
@@ -51,6 +51,14 @@ class Row:
         self.heading = heading  # the section heading that it stands under
         self.context = context
         self.faulty = False
+        self._cells: dict[int, str] = {}
+        self._texts: dict[str, str] = {}
+        for field in header.all_fields:
+            cell, column = line.cell(field.index), field.column
+            if cell and not is_blank(cell) and (column.label or cell.lower() not in _BLANK_WORDS[column.numeric]):
+                self._cells[field.index] = cell
+                earlier = self._texts.get(column.name)
+                self._texts[column.name] = f"{earlier}; {cell}" if earlier else cell
 
     @property
     def place(self) -> Place:
@@ -66,17 +74,11 @@ class Row:
         self.context.log.error(code, message, column if isinstance(column, Place) else self.at(column), hint)
 
     def cell(self, field: Field) -> str:
-        cell = self.line.cell(field.index)
-        if is_blank(cell):
-            return ""
-        if field.column.numeric:
-            return "" if cell.lower() in _NO_NUMBER else cell
-        return "" if cell in ("NA", "na") and not field.column.label else cell
+        return self._cells.get(field.index, "")
 
     def text(self, name: str) -> str:
         """Empty if the cell is blank or the column is absent. Repeated columns are joined."""
-        fields = self.header.fields.get(name)
-        return "; ".join([cell for field in fields if (cell := self.cell(field))]) if fields else ""
+        return self._texts.get(name, "")
 
     def require(self, *names: str) -> bool:
         blank = [name for name in names if not self.text(name)]
@@ -110,8 +112,10 @@ class Row:
         return "" if is_blank(unit) else bare_unit(unit)
 
     def figure(self, name: str) -> Figure | None:
-        fields = self.header.fields.get(name)
-        return self.figure_in(fields[0], self.cell(fields[0])) if fields else None
+        if name not in self._texts:
+            return None
+        field = self.header.fields[name][0]
+        return self.figure_in(field, self.cell(field))
 
     def number(self, name: str) -> float | None:
         """A plain number, with no unit in its cell."""

@@ -1,5 +1,6 @@
 """Totals and subtotals: never counted as items, and checked against their rows."""
 
+import itertools
 import re
 from collections import defaultdict
 from collections.abc import Sequence
@@ -70,7 +71,8 @@ def find_totals(rows: Sequence[Row], log: Log) -> set[int]:
         _doubt_last_row(rows, labels, log)
         return set()
     figures = [_figures(row) for row in rows]
-    below, everything = _sums_below(rows, kinds, figures)
+    quantities = [_quantity(row) for row in rows]
+    below, everything = _sums_below(rows, kinds, figures, quantities)
     totals, above, since_total, in_section = set(), _Sums(), _Sums(), _Sums()
     for position, (row, kind) in enumerate(zip(rows, kinds, strict=True)):
         if position and row.heading != rows[position - 1].heading:
@@ -84,10 +86,11 @@ def find_totals(rows: Sequence[Row], log: Log) -> set[int]:
             log.warn("unlabelled-total", message, row.place, hint)
         else:
             for sums in (above, since_total, in_section):
-                sums.add(figures[position], _quantity(row))
+                sums.add(figures[position], quantities[position])
             continue
         totals.add(row.line.number)
         since_total = _Sums()
+    _doubt_rows_below(rows, kinds, totals, log)
     return totals
 
 
@@ -113,6 +116,17 @@ def _doubt_last_row(rows: Sequence[Row], labels: list[list[str]], log: Log) -> N
         log.warn("unlabelled-total", message, rows[-1].place, "If it is a total, label it 'Total'.")
 
 
+def _doubt_rows_below(rows: Sequence[Row], kinds: list[_Kind], totals: set[int], log: Log) -> None:
+    """Below the last item, and set apart from it, come contingencies and exchange rates."""
+    last = max((position for position, kind in enumerate(kinds) if kind is _Kind.ITEM), default=len(rows))
+    apart = False
+    for above, row in itertools.pairwise(rows[last:]):
+        apart = apart or above.line.number in totals or row.line.number > above.line.number + 1
+        if apart and row.line.number not in totals and _figures(row):
+            message = "This row stands below the list, and is counted as an item."
+            log.warn("row-below-list", message, row.place, "Delete it if it is not one, or move it into the list.")
+
+
 def _figures(row: Row) -> _Figures:
     figures = {}
     for field in row.header.numeric:
@@ -132,7 +146,9 @@ def _quantity(row: Row) -> float:
     return sum(map(int, counts)) if counts else 1
 
 
-def _sums_below(rows: Sequence[Row], kinds: list[_Kind], figures: list[_Figures]) -> tuple[dict[int, _Sums], _Sums]:
+def _sums_below(
+    rows: Sequence[Row], kinds: list[_Kind], figures: list[_Figures], quantities: list[float]
+) -> tuple[dict[int, _Sums], _Sums]:
     """The run of items under each possible total, since some lists put it first; and all the items."""
     below: dict[int, _Sums] = {}
     run, everything = _Sums(), _Sums()
@@ -141,7 +157,7 @@ def _sums_below(rows: Sequence[Row], kinds: list[_Kind], figures: list[_Figures]
             run = _Sums()
         if kind is _Kind.ITEM:
             for sums in (run, everything):
-                sums.add(figures[position], _quantity(rows[position]))
+                sums.add(figures[position], quantities[position])
         else:
             run = below[position] = _Sums()
     return below, everything
