@@ -6,12 +6,14 @@ from datetime import date
 
 import pytest
 
+from reportgen.core.study import rank_study
 from reportgen.model.diagnostics import Log
 from reportgen.model.project import Branding
 from reportgen.render.document import document_body
 from reportgen.render.pdf import document_pdf
 from reportgen.render.study import study_document
 
+from support.odd_cases import evaluated
 from support.odd_studies import STUDIES, study_of
 from support.pdfs import outside_margins, overprinted, read_pages, stranded_heading, text_of
 
@@ -77,6 +79,13 @@ def test_the_tables():
     assert "2 Insulate 1,000,000 −385,543" in section_of("every-option-loses", "increments")
     assert "20 years 5 years" in section_of("lives", "assumptions")
     assert "differ in their discount rate" in section_of("twenty", "warnings")
+
+
+def test_a_warning_of_several_options_is_listed_once_with_their_numbers():
+    options = evaluated({name: {"case.toml": "[capital]\nfixed = 1e6\n[operating]\nrevenue = 9e6"} for name in "ab"})
+    document = study_document(rank_study("No labor", options, None), Branding(), date(2026, 12, 24))
+    assert words(document.sections[-1].body).count("Options 1 and 2 · missing-labor") == 1
+    assert "please read the warning" in document.memo.parts["recommendation"]
 
 
 def test_each_row_names_its_currency_where_they_differ():

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 
 from reportgen.render.charts.canvas import LEADER, Canvas, spread, widest
 from reportgen.render.charts.lettering import text_width
-from reportgen.render.charts.marks import LEADING, Box, Pen, Point, Stroke, Tone, Words
+from reportgen.render.charts.marks import LEADING, Box, Dot, Pen, Point, Stroke, Tone, Words
 from reportgen.render.formats import currency_sign, fixed
 
 AXIS = Pen(Tone.MUTED, 0.7)
 GRID = Pen(Tone.GRID, 0.5)
 HEIGHT = 126.0
 
+_FAINT = Pen(Tone.MUTED, 0.5, (0.5, 3))
 _MULTIPLES = ((1e12, " trillion"), (1e9, " billion"), (1e6, " million"), (1e3, " thousand"))
 
 
@@ -106,9 +107,11 @@ class Plot:
         column = self.box.right + _end_gap(labels)
         middles = spread([y for _, y in ends], sizes, self.box.top - LEADING, self.box.bottom + 4)
         for (x, y), middle, lines in zip(ends, middles, labels, strict=True):
-            if abs(middle - y) > 4 or x < self.box.right - 8:
-                bend = (max(x + 2, self.box.right - 2), y)
-                self.canvas.add(Stroke(((x + 2, y), bend, (column - 2, middle)), LEADER))
+            if x < self.box.right - 8:  # it ends early, and its leader must not look like more of it
+                self.canvas.add(Dot((x, y), Tone.MUTED, radius=1.5))
+                self.canvas.add(Stroke(((x, y), (self.box.right - 2, y), (column - 2, middle)), _FAINT))
+            elif abs(middle - y) > 4:
+                self.canvas.add(Stroke(((x + 2, y), (column - 2, middle)), LEADER))
             self.canvas.write(lines, column, middle)
 
 

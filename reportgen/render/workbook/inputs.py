@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from datetime import date
 
+from reportgen.model.indexes import index_title
 from reportgen.model.settings import Assumption
 from reportgen.render.formats import MINUS, long_date
 from reportgen.render.workbook.cash_flow import Discounting
@@ -21,7 +22,7 @@ _TOTALS = {
 _FIGURE = re.compile(
     r"(?P<sign>[A-Z]{3} |[A-Z]{0,2}[$€£¥₹₩₺])?"
     r"(?P<number>[-−]?(?:0|[1-9]\d{0,2}(?:,\d{3})*)(?:\.(?P<decimals>\d+))?)"
-    r"(?P<unit>%| [A-Za-z°³/ ]+)?"
+    r"(?P<unit>%| [A-Za-z°³/ ]{1,60})?"
 )
 
 
@@ -65,6 +66,10 @@ class InputsSheet:
             sheet.add_row("Levelized cost", "", f"{results.currency}/{results.product.unit}")
             sheet.number(1, cost, figure_format(cost))
         sheet.add_row("Verdict", results.verdict.value)
+        if (index := results.escalation).used and index.value is not None:
+            when = f"{index.period.label}, " if index.period else ""
+            sheet.add_row(f"{index_title(index.index)} ({when}{index.status})")
+            sheet.number(1, index.value, "#,##0.0")
         return rows
 
     def _assumptions(self) -> Discounting:
@@ -78,7 +83,10 @@ class InputsSheet:
         sheet.header("Assumption", "Value", "Origin", "Key", "Note")
         for assumption in assumptions.values():
             self._describe(assumption)
-            self._value(assumption.value)
+            if assumption.key == "baseline":  # a title, whatever it looks like
+                sheet.text(1, assumption.value)
+            else:
+                self._value(assumption.value)
         return Discounting(rate, present_year, settings.economics.discounting == "continuous")
 
     def _describe(self, assumption: Assumption) -> None:
