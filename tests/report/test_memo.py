@@ -78,7 +78,7 @@ def test_a_saving_leads_with_the_yearly_amount_and_the_payback(write_case, evalu
 def test_a_debottleneck_speaks_of_its_increment(write_case, evaluate):
     write_case(plant(0, 9e6, 5e6), name="now")
     results = evaluate(plant(1e6, 9.6e6, 5.2e6, top='baseline = "../now"'))
-    assert not missing(results, "raises sales by $600,000 a year and raises the operating cost by $200,000", "is 30.0%")
+    assert not missing(results, "raises sales by $600,000 a year and the operating cost by $200,000", "is 30.0%")
 
 
 @pytest.mark.parametrize(
@@ -97,6 +97,7 @@ def test_a_debottleneck_speaks_of_its_increment(write_case, evaluate):
         (plant(sales=2.5e5), ["Payback would take 20 years, which is longer than the project’s life"]),
         (plant(sales=0, top="required = true"), ["is required", "We recommend budgeting $1.00 million"]),
         (plant(sales=9.4e6, cost=9e6), ["building the plant. There is little room for error. ", "fall of 2.5% in sel"]),
+        (plant(capital=0, economics="salvage = -3e6"), ["(DCFRR) is −", "but it is no guide here"]),
         (plant(capital=0), ["needs no capital", "no return on investment", "We recommend going ahead."]),
         (plant(economics='discount_rate = "0%"'), ["at 0% (the plain sum of the cash flows) is $3.00 million"]),
         (plant(sales=3e6, economics="life = 1"), ["Over 1 year, "]),

@@ -80,5 +80,11 @@ def _warnings(facts: Facts) -> Iterator[str]:
     if not named:
         yield f"{sentence}."
         return
-    lead = "it concerns" if len(codes) == 1 else "they concern" if set(codes) == set(named) else "some concern"
+    lead = (
+        "it concerns"
+        if len(codes) == 1
+        else "they concern"
+        if set(codes) == set(named)
+        else "among other things, they concern"
+    )
     yield f"{sentence}; {lead} {join_words(_CONCERNS[code] for code in named)}."

@@ -1,6 +1,7 @@
 """How sure the recommendation is: the estimate's accuracy, what would reverse it, and the chance of a loss."""
 
 import math
+from collections.abc import Callable
 
 from reportgen.model.economics import Sensitivity, Verdict
 from reportgen.model.settings import ACCURACY, PRICE_DRIVER
@@ -22,22 +23,25 @@ _FAR_OFF = 10  # a driver at over ten times its value is no longer the same case
 
 
 def accuracy(facts: Facts) -> str | None:
-    low, high = facts.results.judgement.capital_range
+    low, high = sorted(facts.results.judgement.capital_range)
     if is_nothing(high - low):
         return None
-    grade = facts.settings.estimate_class
-    below, above = ACCURACY[grade]
-    on = " on fixed capital" if facts.results.capital.working or facts.results.capital.land else ""
-    extra = facts.baseline and not is_nothing(facts.capital - facts.results.capital.total)
+    grade, capital = facts.settings.estimate_class, facts.results.capital
+    band = " to ".join(map(change, ACCURACY[grade])) + (" on fixed capital" if capital.working or capital.land else "")
+    name, end = "capital" if is_nothing(facts.capital - capital.total) else "extra capital", "top"
+    if high <= 0:
+        name, end, low, high = "capital saved", "worse end", -high, -low
     sentence = (
-        f"The estimate is AACE class {grade} ({change(below)} to {change(above)}{on}), so the "
-        f"{'extra ' if extra else ''}capital could lie between {facts.money(min(low, high))} "
-        f"and {facts.money(max(low, high))}"
+        f"The estimate is AACE class {grade} ({band}), so the {name} could lie {_between(facts.money, low, high)}"
     )
-    at_top = facts.results.judgement.npv_at_high_capital
+    npv = facts.results.judgement.npv_at_high_capital
     if facts.results.verdict in (Verdict.PROCEED, Verdict.MARGINAL):
-        return f"{sentence}; at the top of that range the NPV is {'still ' if at_top > 0 else ''}{facts.money(at_top)}."
+        return f"{sentence}; at the {end} of that range the NPV is {'still ' if npv > 0 else ''}{facts.money(npv)}."
     return f"{sentence}."
+
+
+def _between(format_: Callable[[float], str], low: float, high: float) -> str:
+    return f"near {format_(low)}" if format_(low) == format_(high) else f"between {format_(low)} and {format_(high)}"
 
 
 def what_would_change_it(facts: Facts) -> str | None:
@@ -101,12 +105,12 @@ def _widest_swing(facts: Facts) -> str | None:
     if not outcomes:
         return None
     cost, row, value = max(outcomes, key=lambda outcome: outcome[0])
+    base = (facts.results.metrics.levelized_cost or 0) if by_unit else max(0, -facts.metrics.npv)
+    if cost <= base or math.isclose(cost, base):
+        return None
+    effect = f"bring the lifetime cost to {facts.money(cost)}{' above the baseline' if facts.baseline else ''}"
     if by_unit:
         effect = f"raise the levelized cost to {facts.per_unit(cost)}"
-    elif cost <= max(0, -facts.metrics.npv):
-        return None
-    else:
-        effect = f"bring the lifetime cost to {facts.money(cost)}{' above the baseline' if facts.baseline else ''}"
     if len(facts.results.sensitivity) == 1:
         return f"{sentence_case(_as_change(row, value))} would {effect}."
     return f"Of the changes that we tried, {_as_change(row, value)} matters most: it would {effect}."
@@ -117,9 +121,9 @@ def chance_of_loss(facts: Facts) -> str | None:
     if risk is None:
         return None
     opening = "With the uncertainties that the case declares,"
-    if facts.kind is Kind.UNPRICED and risk.levelized_cost.p10 is not None:
-        low, high = facts.per_unit(risk.levelized_cost.p10), facts.per_unit(risk.levelized_cost.p90)
-        return f"{opening} there is an 80% chance that the levelized cost lies between {low} and {high}."
+    if facts.kind is Kind.UNPRICED and risk.levelized_cost.p10 is not None and risk.levelized_cost.p90 is not None:
+        spread = _between(facts.per_unit, risk.levelized_cost.p10, risk.levelized_cost.p90)
+        return f"{opening} there is an 80% chance that the levelized cost lies {spread}."
     if risk.loss_probability == 0:
         return f"{opening} none of {risk.samples:,} samples made a loss."
     if risk.loss_probability is not None:
@@ -129,4 +133,4 @@ def chance_of_loss(facts: Facts) -> str | None:
     name, ends = ("NPV", (risk.npv.p10, risk.npv.p90))
     if risk.npv.p90 < 0:
         name, ends = ("extra lifetime cost" if facts.baseline else "lifetime cost", (-risk.npv.p90, -risk.npv.p10))
-    return f"{opening} there is an 80% chance that the {name} lies between {join_words(map(facts.money, ends))}."
+    return f"{opening} there is an 80% chance that the {name} lies {_between(facts.money, *ends)}."

@@ -42,6 +42,8 @@ def _capital(facts: Facts, subject: str) -> str:
         return (
             f"{needs}, {facts.money(abs(facts.capital))} {'more' if facts.capital > 0 else 'less'} than the baseline."
         )
+    if capital.working > 0 and is_nothing(capital.total - capital.working):
+        return f"{needs}, all of it working capital."
     parts = {"of working capital": capital.working, "for land": capital.land}
     included = join_words(f"{facts.money(part)} {name}" for name, part in parts.items() if part > 0)
     return f"{needs}, including {included}." if included else f"{needs}."
@@ -71,6 +73,8 @@ def _yearly_change(facts: Facts) -> str:
     ]
     if not changes:
         return "it leaves sales and the operating cost as they are in the baseline"
+    if len(changes) > 1 and (facts.sales > 0) == (facts.cost > 0):
+        changes[1] = changes[1].partition(" ")[2]  # one verb serves both
     total = facts.results.operating.total
     to = f", to {facts.money(total)}" if total > 0 and not is_nothing(facts.cost) else ""
     return f"compared with the baseline, it {join_words(changes)}{to}"
@@ -104,10 +108,15 @@ def _dcfrr(facts: Facts) -> str:
     if len(roots) > 1:
         rates = join_words(percent(root) for root in roots)
         taken = f"we quote {percent(irr)} as the {name}" if irr is not None else f"there is no single {name}"
-        return f". It is zero at {number_word(len(roots))} rates, {rates}; {taken}, and the NPV is the safer guide."
+        return (
+            f". The NPV is zero at {number_word(len(roots))} rates, {rates}; {taken}, but the NPV is the safer guide."
+        )
     if irr is None:
         return f"; there is no {name}, because no rate brings the NPV to zero."
-    return f" and the {name} is {percent_beside(irr, facts.economics.discount_rate)}."
+    shown = percent_beside(irr, facts.economics.discount_rate)
+    if any(found.code == "irr-not-a-return" for found in facts.results.diagnostics):
+        return f". The {name} is {shown}, but it is no guide here, because the NPV does not fall as the rate rises."
+    return f" and the {name} is {shown}."
 
 
 def _payback(facts: Facts) -> str:
@@ -124,11 +133,11 @@ def _payback(facts: Facts) -> str:
 def _cost_of_owning(facts: Facts) -> Iterator[str]:
     own, economics = facts.results.metrics, facts.economics
     tax = sum(year.tax for year in facts.results.cash_flow)
-    if own.total_annual_cost is not None and not facts.known_flows and not is_nothing(facts.results.capital.total):
+    if (own.total_annual_cost or 0) > 0 and not facts.known_flows and not is_nothing(facts.results.capital.total):
         spread = years(economics.annualization_years or economics.life)
         interest = f" at {facts.discount_rate}" if economics.discount_rate else ""
-        yearly = facts.money(own.total_annual_cost)
-        yield f"With capital spread over {spread}{interest}, the yearly cost is {yearly}{' before tax' if tax < 0 else ''}."
+        yearly = facts.money(own.total_annual_cost or 0) + (" before tax" if tax < 0 else "")
+        yield f"With the capital spread over {spread}{interest}, the yearly cost is {yearly}."
     basis = f"as a present value at {facts.discount_rate}" if economics.discount_rate else "undiscounted"
     basis += " and after tax relief" if tax < 0 else " and after tax" if tax else ""
     if own.npv > 0:
