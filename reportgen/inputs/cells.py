@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from reportgen.inputs.currencies import MoneyUnit, could_be, money_unit, read_money_unit, settle_currency
 from reportgen.inputs.faults import BadValueError, UnitError, quoted
+from reportgen.inputs.list_columns import COST_COLUMNS
 from reportgen.inputs.tables import Figure, Row, Table
 from reportgen.inputs.units import measure, tidy_unit
 from reportgen.model.diagnostics import Log, Place
@@ -14,6 +15,7 @@ from reportgen.model.names import name_key, suggest
 
 Choice = TypeVar("Choice")
 
+_ZERO = re.compile(r"[^1-9]*[-0][^1-9]*")
 _MONEY_WORDS = re.compile(
     r"(?i:\bin (?:thousands?|millions?)\b|\beuros?\b)"
     r"|(?:\b(?:k|K|MM?))?[$€£¥₹](?: ?(?:k|K|MM?|'?000)\b)?|\b[kM]?[A-Z]{3}\b"
@@ -68,6 +70,14 @@ def money_of(row: Row, texts: Iterable[str], currency: str) -> tuple[float, str]
         units.append(MoneyUnit(typed) if rare_code and typed != "RMB" else read_money_unit(typed, currency))
     multiple = next((unit.multiple for unit in units if unit.multiple != 1), 1.0)
     return multiple, settle_currency([unit.sign for unit in units], currency)
+
+
+def cost_columns(row: Row) -> list[str]:
+    """Those that this row fills. Beside a blank cost, a total of zero is only what its formula gives."""
+    names = [name for name in COST_COLUMNS if row.text(name)]
+    if names == ["total_cost"] and "cost" in row.header.fields and _ZERO.fullmatch(row.text("total_cost")):
+        return []
+    return names
 
 
 def check_money_remarks(table: Table, currency: str, log: Log) -> None:

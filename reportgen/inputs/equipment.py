@@ -6,10 +6,10 @@ from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
-from reportgen.inputs.cells import check_money_remarks, choose, positive
+from reportgen.inputs.cells import check_money_remarks, choose, cost_columns, positive
 from reportgen.inputs.equipment_measures import Sizes, bare_pressures, read_sizes
 from reportgen.inputs.faults import BadValueError, quoted
-from reportgen.inputs.known_costs import COST_COLUMNS, read_known_cost
+from reportgen.inputs.known_costs import read_known_cost
 from reportgen.inputs.list_columns import DRIVERS, EQUIPMENT_COLUMNS, SCOPES
 from reportgen.inputs.materials import read_material, read_materials
 from reportgen.inputs.numbers import number_text
@@ -47,7 +47,7 @@ def _item(row: Row, catalog: Catalog, currency: str, noted: set[tuple[str, str]]
     if quantity == 0:  # it only removes an inherited row, so its tag is all that it needs
         return Item(row.text("tag"), row.text("type"), row.text("description"), quantity=0, place=row.place)
     scope = choose(row, "scope", SCOPES) or Scope.NEW
-    has_cost = any(map(row.text, COST_COLUMNS))
+    has_cost = bool(cost_columns(row))
     type_name, kind = _type(row, catalog, free_text=has_cost or scope is Scope.EXISTING)
     sizes = read_sizes(row, kind)
     material, tube_material = _materials(row, kind, needed=not (has_cost or scope is Scope.EXISTING))
@@ -159,7 +159,7 @@ def _materials(row: Row, kind: EquipmentType | None, *, needed: bool) -> tuple[M
 def _check_cost(row: Row, item: Item) -> None:
     if not item.cost or item.cost.amount > 0 or item.scope is Scope.EXISTING:
         return
-    log, place = row.context.log, row.at(next(filter(row.text, COST_COLUMNS)))
+    log, place = row.context.log, row.at(cost_columns(row)[0])
     name = quoted(item.tag or item.type)
     if item.cost.amount == 0:
         hint = "Give its cost, or leave the cell blank to have it estimated from its type and size."

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from reportgen.inputs.cells import measure_of, report_unit, spoken, unit_of
+from reportgen.inputs.cells import cost_columns, measure_of, report_unit, spoken, unit_of
 from reportgen.inputs.faults import UnitError, quoted
 from reportgen.inputs.tables import Field, Figure, Row
 from reportgen.inputs.units import is_bare_pressure, is_flow_times_pressure, si_unit_of, standard_volume, tidy_unit
@@ -128,7 +128,7 @@ def _out_of_range(name: str, value: float) -> str | None:
 
 
 def _is_priced_by_size(row: Row) -> bool:
-    return bool(row.text("cost_size")) or not (row.text("cost") or row.text("total_cost") or row.text("installed_cost"))
+    return bool(row.text("cost_size")) or not cost_columns(row)
 
 
 def _warn_of_tiny_share(row: Row, figure: Figure, name: str, found: Measure) -> None:

@@ -4,24 +4,18 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from reportgen.inputs.cells import choose, money_of, positive, report_unit
+from reportgen.inputs.cells import choose, cost_columns, money_of, positive, report_unit
 from reportgen.inputs.equipment_measures import Sizes, read_as, size_name
 from reportgen.inputs.faults import BadValueError, UnitError
-from reportgen.inputs.list_columns import COST_BASES
+from reportgen.inputs.list_columns import COST_BASES, COST_COLUMNS
 from reportgen.inputs.numbers import number_text
 from reportgen.inputs.tables import Figure, Row
 from reportgen.inputs.units import si_unit_of
 from reportgen.model.catalog import EquipmentType
+from reportgen.model.diagnostics import Place
 from reportgen.model.indexes import Period
 from reportgen.model.lists import MEASURES, CostBasis, KnownCost
 
-# In the order in which they give the row's cost, each with the basis that its name implies.
-COST_COLUMNS = {
-    "cost": None,
-    "delivered_cost": CostBasis.DELIVERED,
-    "total_cost": None,
-    "installed_cost": CostBasis.INSTALLED,
-}
 _MAIN_SIZES = (
     "area",
     "volume",
@@ -46,7 +40,7 @@ class _Money(NamedTuple):
 def read_known_cost(
     row: Row, quantity: float, sizes: Sizes, kind: EquipmentType | None, currency: str
 ) -> KnownCost | None:
-    given = {name: money for name in COST_COLUMNS if (money := _money(row, name, currency))}
+    given = {name: money for name in cost_columns(row) if (money := _money(row, name, currency))}
     basis, date = choose(row, "cost_basis", COST_BASES), row.period("cost_date")
     if not given:
         if row.text("cost_size") and not row.faulty:
@@ -74,6 +68,11 @@ def _money(row: Row, name: str, currency: str) -> _Money | None:
     except BadValueError as fault:
         row.error("wrong-currency", str(fault), name, fault.hint)
         return None
+    if figure.field.typed.lower() == "total" and "cost" not in row.header.fields and not any(signs):
+        place = Place(row.context.file, row.header.line.number, figure.field.typed)
+        row.error(
+            "ambiguous-column", "The column 'Total' may or may not be a cost.", place, "Name it 'Total cost' if it is."
+        )
     return _Money(figure.value * multiple, code, figure.field.year)
 
 

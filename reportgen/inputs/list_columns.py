@@ -56,6 +56,14 @@ STREAM_KINDS: Mapping[str, StreamKind] = _choices(
     }
 )
 
+# In the order in which they give a row's cost, each with the basis that its name implies.
+COST_COLUMNS = {
+    "cost": None,
+    "delivered_cost": CostBasis.DELIVERED,
+    "total_cost": None,
+    "installed_cost": CostBasis.INSTALLED,
+}
+
 # The measures whose columns have other names. `mass_flow` and `molar_flow` are a `flow`, filed by its unit.
 _MEASURE_NAMES = {
     "area": "heat transfer area, surface area, surface, exchanger area, exchange area, filter area, HT area",

@@ -225,3 +225,9 @@ def test_ordinary_lists_raise_no_doubts():
     ordinary = [path for path in paths if not path.parent.name.startswith(("list-refused", "list-estimator"))]
     assert len(ordinary) > 30
     assert [found for path in ordinary for found in read_list(path.stem, path.read_bytes()).diagnostics] == []
+
+
+def test_a_total_column_gives_no_cost_by_accident():
+    estimated = item(type="pump", size="5 kW", cost="", Total="0.00")
+    assert (estimated.row.cost, estimated.found) == (None, [])
+    assert item(type="pump", size="5 kW", Total=2).found == ["error ambiguous-column 1"]
