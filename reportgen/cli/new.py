@@ -34,4 +34,7 @@ def new(folder: Path, method: str | None, example: str | None) -> None:
         console.say(f"Wrote {path}")
     for path in written.kept:
         console.say(f"Kept {path}, which the example refers to.")
-    console.say("Next: `reportgen build` writes the reports, and `reportgen refresh` brings them to current prices.")
+    console.say(
+        "Next: `reportgen report` writes one case's PDF, and `reportgen build` a site for a folder of cases.",
+        "`reportgen refresh` also fetches the cost index, which brings them to current prices.",
+    )

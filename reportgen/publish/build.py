@@ -63,7 +63,7 @@ class _Task(NamedTuple):
     name: str
     inputs: tuple[str, ...]
     job: "Callable[[Project], Made]"
-    study: str | None = None
+    study: str | None
 
 
 def build_site(options: Options, progress: Progress = lambda done, total: None) -> Built:
@@ -143,27 +143,29 @@ class _Build:
 
     def _build_studies(self, studies: Mapping[str, Mapping[str, Part]]) -> dict[str, str]:
         """Returns the folder of each study."""
-        if not studies:
-            return {}
-        from reportgen.model.overview import study_folder
-
-        folders = {name: f"studies/{study_folder(name)}/" for name in studies}
-        tasks = {}
+        earlier = {part.study: folder for folder, part in self.old.items() if folder.startswith("studies/")}
+        folders, tasks = {}, {}
         for name, members in studies.items():
             inputs = (self.prints.setup, digest_of({member: part.inputs for member, part in members.items()}))
-            old = self._intact(folders[name], set(inputs))
+            old = self._intact(earlier[name], set(inputs)) if name in earlier else None
             if old and old.indexes == self.prints.indexes:
+                folders[name] = earlier[name]
                 self.parts[folders[name]] = old
-                continue
-            from reportgen.publish.jobs import make_study
+            else:
+                from reportgen.model.overview import study_folder
 
-            built = [member for member, part in members.items() if part.summary]
-            failed = [member for member, part in members.items() if not part.summary]
-            rendered = old.outcome if old else ""
-            job = partial(make_study, name=name, members=built, failed=failed, rendered=rendered, pdf=self.options.pdf)
-            tasks[folders[name]] = _Task(name, inputs, job)
+                folders[name] = f"studies/{study_folder(name)}/"
+                tasks[folders[name]] = _Task(name, inputs, self._study_job(name, members, old), name)
         self._make(tasks)
         return folders
+
+    def _study_job(self, name: str, members: Mapping[str, Part], old: Part | None) -> "Callable[[Project], Made]":
+        from reportgen.publish.jobs import make_study
+
+        built = [member for member, part in members.items() if part.summary]
+        failed = [member for member, part in members.items() if not part.summary]
+        rendered = old.outcome if old else ""
+        return partial(make_study, name=name, members=built, failed=failed, rendered=rendered, pdf=self.options.pdf)
 
     def _build_shared(self, case_folders: Mapping[str, str], study_folders: Mapping[str, str]) -> None:
         cases = {name: self.parts[folder] for name, folder in case_folders.items()}

@@ -7,7 +7,7 @@ from pathlib import Path
 from jinja2 import Environment, TemplateSyntaxError
 
 from reportgen import api
-from reportgen.inputs.folders import absolute, find_cases, is_case
+from reportgen.inputs.folders import absolute, find_cases, is_case, project_files
 from reportgen.inputs.outline import outline_case
 from reportgen.inputs.project import Project, load_project
 from reportgen.model.diagnostics import Diagnostic, Log, Place
@@ -27,7 +27,7 @@ class Findings:
 
 def is_one_case(path: Path) -> bool:
     """A folder of cases may have a stray list in it too."""
-    return is_case(path) and not (find_cases(path) and absolute(path).name == "cases")
+    return is_case(path) and not (find_cases(path) and (absolute(path).name == "cases" or project_files(path)))
 
 
 def check_case(folder: Path) -> Findings:

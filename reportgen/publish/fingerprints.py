@@ -3,10 +3,9 @@
 import hashlib
 import json
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
-from importlib import metadata
 from pathlib import Path
 
 import reportgen
@@ -14,7 +13,7 @@ from reportgen import bundled
 from reportgen.inputs.folders import case_files, find_cases, project_files
 
 _DIGITS = 32
-_LIBRARIES = ("jinja2", "markdown-it-py", "matplotlib", "numpy", "pint", "scipy", "weasyprint", "xlsxwriter")
+_LIBRARIES = ("jinja2", "markdown_it_py", "matplotlib", "numpy", "pint", "scipy", "weasyprint", "xlsxwriter")
 _INDEX_FILES = ("indexes.csv", "indexes.xlsx", "indexes.fetched.csv")
 _NOT_PROGRAM = {"__pycache__", "examples"}
 
@@ -70,19 +69,19 @@ def _name(path: Path, root: Path) -> str:
 
 def _program() -> object:
     """The code, data and templates themselves, so that an install from a checkout counts each change."""
-    trees = [
-        _files((path for path in root.rglob("*") if _is_program(path.relative_to(root))), root)
-        for root in (bundled.PACKAGE, bundled.TEMPLATES)
-    ]
-    return [reportgen.__version__, sys.version_info[:2], [_version(name) for name in _LIBRARIES], trees]
+    trees = [dict(_tree(root)) for root in (bundled.PACKAGE, bundled.TEMPLATES)]
+    return [reportgen.__version__, sys.version_info[:2], _library_versions(), trees]
 
 
-def _is_program(path: Path) -> bool:
-    return _NOT_PROGRAM.isdisjoint(path.parts)
+def _tree(folder: Path, prefix: str = "") -> Iterator[tuple[str, str | None]]:
+    for path in folder.iterdir():
+        if not path.is_dir():
+            yield prefix + path.name, file_digest(path)
+        elif path.name not in _NOT_PROGRAM:
+            yield from _tree(path, f"{prefix}{path.name}/")
 
 
-def _version(library: str) -> str | None:
-    try:
-        return metadata.version(library)
-    except metadata.PackageNotFoundError:
-        return None
+def _library_versions() -> list[str]:
+    """From the names of their records, which is many times quicker than importlib.metadata."""
+    records = {path.stem.lower() for entry in sys.path for path in Path(entry).glob("*.dist-info")}
+    return sorted(record for record in records if record.partition("-")[0] in _LIBRARIES)

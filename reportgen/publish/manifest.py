@@ -24,7 +24,7 @@ class Part:
     diagnostics: tuple[Diagnostic, ...] = ()
     summary: Plain | None = None  # for the shared pages; None if it failed
     before: Plain | None = None  # the summary at the index value before the latest
-    study: str | None = None  # of a case
+    study: str | None = None  # that of a case, or a study's own name
     results: str = ""  # the digest of a case's line in the site's results.json
 
 

@@ -74,7 +74,8 @@ def _write_cases(folder: Path, cases: Mapping[Path, Mapping[str, bytes]]) -> tup
         for case, contents in cases.items()
         for name, content in contents.items()
     }
-    _refuse_existing([*filter(is_case, cases)] or [*filter(os.path.lexists, files)])
+    taken = [case for case in cases if is_case(case) or find_cases(case)]
+    _refuse_existing(taken or [*filter(os.path.lexists, files)])
     extras = dict.fromkeys((home / SCHEMA for home in ([project] if in_project else cases)), schema_file())
     shared = project_files(project) if project.is_dir() else []
     if in_project and not any(path.name.lower() == "project.toml" for path in shared):

@@ -76,7 +76,7 @@ jobs:
       - uses: actions/deploy-pages@v5
         id: deploy
 [% else %]
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: site
           path: site

@@ -80,7 +80,9 @@ def test_a_project_file_is_written_only_in_a_cases_folder_that_has_none(tmp_path
     assert [path.name for path in (tmp_path / "elsewhere").iterdir()] == ["three"]
 
 
-@pytest.mark.parametrize("file", ["cases/mine/Equipment.xlsx", "cases/mine/memo.md", "cases/mine"])
+@pytest.mark.parametrize(
+    "file", ["cases/mine/Equipment.xlsx", "cases/mine/memo.md", "cases/mine/inner/case.toml", "cases/mine"]
+)
 def test_nothing_is_overwritten(tmp_path, file):
     write_files(tmp_path, {file: "mine"})
     before = contents(tmp_path)

@@ -83,6 +83,12 @@ def test_a_new_version_rebuilds_all(root, monkeypatch):
     assert build(root).cases.built == ALL
 
 
+def test_a_new_version_of_a_library_rebuilds_all(root, monkeypatch):
+    write_files(root, {"libraries/matplotlib-99.0.dist-info/METADATA": ""})
+    monkeypatch.setattr(sys, "path", [*sys.path, str(root / "libraries")])
+    assert build(root).cases.built == ALL
+
+
 def test_a_changed_bundled_template_rebuilds_all(root, monkeypatch):
     templates = shutil.copytree(bundled.TEMPLATES, root / "bundled")
     monkeypatch.setattr(bundled, "TEMPLATES", templates)
