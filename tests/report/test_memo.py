@@ -47,7 +47,7 @@ def missing(results, *phrases):
                 "We recommend building the plant.",
                 "AACE class 4 (−30% to +50%), so the capital could lie between $2.37 million and $5.08 million",
                 "A fall of 10.8% in selling prices or a rise of 100% in the capital cost would",
-                "The verdict depends on the costing method: the project would not pay by the Smith method.",
+                "verdict depends on the costing method: the project would not pay if costed by the Smith method.",
             ],
         ),
         (

@@ -122,6 +122,12 @@ def test_other_scripts_and_markup_stay_text(evaluate):
     assert not log.diagnostics
 
 
+def test_the_checks_of_geometry_see_a_bad_page(evaluate):
+    bad = '<p style="margin-left: -1cm">Out</p><p style="line-height: 0">A<br>B</p><h2>Alone</h2>'
+    (page,) = read_pages(pdf_of(evaluate(FLOWS), templates={"document.html": bad}))
+    assert (outside_margins(page), len(overprinted(page)), stranded_heading(page)) == ("Out", 1, "Alone")
+
+
 def test_a_character_that_no_font_has_gets_a_warning(evaluate):
     log = Log()
     pdf_of(evaluate(f'title = "Unit \\U0010FF00"\n{FLOWS}'), log, templates=ONE_PAGE)

@@ -49,7 +49,7 @@ def overprinted(page):
 def stranded_heading(page):
     """The page's last line, if it is a heading or a table's caption."""
     last = body_lines(page)[-1]
-    is_heading = last["chars"][-1]["size"] > 10.6
+    is_heading = all(letter["size"] > 10.6 and "bold" in letter["fontname"].lower() for letter in last["chars"][-3:])
     return last["text"] if is_heading or re.match(r"Table \d+\. ", last["text"]) else None
 
 

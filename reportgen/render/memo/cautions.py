@@ -55,7 +55,9 @@ def _method(facts: Facts) -> Iterator[str]:
         for verdict, outcome in _BY_METHOD.items()
         if verdict is not results.verdict
     }
-    clauses = [f"{outcome} by the {join_words(names, 'or')} method" for outcome, names in differing.items() if names]
+    clauses = [
+        f"{outcome} if costed by the {join_words(names, 'or')} method" for outcome, names in differing.items() if names
+    ]
     if clauses:
         yield f"The verdict depends on the costing method: the project {', and '.join(clauses)}."
     elif len(others) > 1:
