@@ -5,16 +5,21 @@ function setUpPicker(form) {
   const tray = form.querySelector(".tray");
 
   function update() {
-    const count = boxes.filter((box) => box.checked).length;
-    tray.hidden = count === 0;
-    tray.querySelector("[role=status]").textContent = count === 1 ? "Tick another case" : `${count} cases ticked`;
-    tray.querySelector("[type=submit]").disabled = count < 2;
+    const names = boxes.filter((box) => box.checked).map((box) => box.value);
+    tray.hidden = !names.length;
+    tray.querySelector("[role=status]").textContent = names.length > 1 ? `${names.length} cases ticked` : "Tick another";
+    tray.querySelector("[type=submit]").disabled = names.length < 2;
+    return names;
   }
 
-  for (const box of boxes) box.hidden = false;
-  form.addEventListener("change", update);
-  form.addEventListener("reset", () => setTimeout(update));
-  addEventListener("pageshow", () => setTimeout(update)); // the browser restores ticks after Back
+  const ticked = new Set(asked().getAll("case"));
+  for (const box of boxes) box.checked = ticked.has(box.value);
+  form.addEventListener("change", () => remember("case", update()));
+  tray.querySelector(".plain").addEventListener("click", () => {
+    form.reset();
+    remember("case", update());
+  });
+  update();
 }
 
 function setUpComparison(table) {
@@ -47,7 +52,6 @@ function setUpComparison(table) {
     remember("case", target.checked ? [...others, target.value] : others);
     show(chosen());
   });
-  for (const element of all("[data-scripted]")) element.hidden = false;
   show(chosen());
 }
 

@@ -59,7 +59,6 @@ function setUpFilters(form) {
     apply();
     search.focus();
   });
-  form.hidden = false;
   apply();
 }
 
@@ -105,5 +104,6 @@ function setUpSorting(headings) {
   sortBy(asked().get("sort") ?? "case");
 }
 
+for (const control of all("[data-scripted]")) control.hidden = false;
 all("[data-filters]").forEach(setUpFilters);
 setUpSorting(all("[data-sort]"));

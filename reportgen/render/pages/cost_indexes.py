@@ -12,7 +12,7 @@ from typing import Any
 from reportgen.model.costs import Escalation
 from reportgen.model.indexes import BLS_NOTICE, IndexBook, IndexValue, index_title
 from reportgen.model.names import name_key
-from reportgen.model.overview import CaseMove, CaseSummary, Overview
+from reportgen.model.overview import CaseMove, CaseSummary, Movement
 from reportgen.model.project import Branding
 from reportgen.render.charts import Chart, index_chart
 
@@ -50,18 +50,20 @@ class IndexStep:
     cases: tuple[MovedCase, ...]
 
 
-def index_context(overview: Overview, book: IndexBook, branding: Branding) -> dict[str, Any]:
-    moves = sorted(filter(_has_moved, overview.movement.cases), key=lambda move: move.after.title.casefold())
+def index_context(
+    cases: Sequence[CaseSummary], movement: Movement, book: IndexBook, branding: Branding
+) -> dict[str, Any]:
+    moved = {move.after.name: move for move in movement.cases if _has_moved(move)}
+    moves = [moved[case.name] for case in cases if case.name in moved]
     shown = [move for move in moves if branding.show_index_values or not _reveals(move, book)]
-    moved = {move.after.name for move in moves}
-    series = (_shown_series(name, book.series[name], branding) for name in _relevant(overview.cases, book))
+    series = (_shown_series(name, book.series[name], branding) for name in _relevant(cases, book))
     return {
         "series": [one for one in series if one.values],
         "steps": _steps(shown),
-        "withheld": moved - {move.after.name for move in shown},
-        "moved": moved,
+        "withheld": set(moved) - {move.after.name for move in shown},
+        "moved": set(moved),
         "flips": [(move.before.verdict, move.after) for move in moves if move.before.verdict != move.after.verdict],
-        "study_moves": overview.movement.studies,
+        "study_moves": movement.studies,
     }
 
 

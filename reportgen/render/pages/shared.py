@@ -1,5 +1,6 @@
 """The pages that speak of the whole project, and the files that every page uses."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any
@@ -28,17 +29,22 @@ def shared_files(
     *,
     pdf: bool,
 ) -> dict[str, bytes]:
-    cases = sorted(overview.cases, key=lambda case: (case.title.casefold(), case.name))
+    cases = sorted(overview.cases, key=lambda case: (_natural(case.title), case.name))
     common = {"cases": cases, "titles": {case.name: case.title for case in cases}}
     pages = {
         "index.html": ("pages/home.html", _home_context(overview, branding, pdf)),
         "compare.html": ("pages/compare.html", {}),
-        "indexes.html": ("pages/indexes.html", index_context(overview, indexes, branding)),
+        "indexes.html": ("pages/indexes.html", index_context(cases, overview.movement, indexes, branding)),
         "methods.html": ("pages/methods.html", methods_context(methods, catalog)),
         "catalog.html": ("pages/catalog.html", catalog_context(catalog)),
     }
     files = {file: page(template, branding, AT_TOP, **common, **own) for file, (template, own) in pages.items()}
     return asset_files(branding) | files
+
+
+def _natural(title: str) -> str:
+    """'Option 2' before 'Option 10', as the page's script sorts them."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), title.casefold())
 
 
 def _home_context(overview: Overview, branding: Branding, pdf: bool) -> dict[str, Any]:
@@ -49,7 +55,7 @@ def _home_context(overview: Overview, branding: Branding, pdf: bool) -> dict[str
     choices = {
         "verdict": {verdict: sentence_case(verdict.replace("-", " ")) for verdict in verdicts},
         "study": {study: study for study in studies},
-        "method": {method: sentence_case(method) for method in sorted({case.method for case in cases})},
+        "method": {method: sentence_case(method) for method in sorted({case.method for case in cases if case.costed})},
         "currency": {code: code for code, _ in Counter(sorted(case.currency for case in cases)).most_common()},
     }
     return {
