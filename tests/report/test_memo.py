@@ -133,7 +133,7 @@ def test_it_tells_a_signer_of_warnings_and_of_a_projected_index(evaluate):
         ),
         ("motor,12,\nIsı değiştirici,1,", "calls for 12 motors and one other item."),
         ("Насос,2,", "calls for two items of equipment."),
-        ("motor,1,\ntower,2,existing", "calls for a motor; it reuses two towers."),
+        ("motor,1,\ntower,2,existing", "calls for a motor; it also reuses two towers."),
         (
             "silo,1,\ntower,2,\nfan,2,\nmotor,1,\nboiler,2,\ndryer,2,\nmixer,2,",
             "two towers, two fans, two boilers, two dryers, two mixers and two other items.",

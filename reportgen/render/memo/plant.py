@@ -41,7 +41,10 @@ def plant_sentence(results: Results) -> str | None:
     for item in results.equipment:
         by_verb.setdefault(_VERBS.get(item.scope, _BUYS), []).append(item)
     clauses = [f"{verb} {_listed(items, results.inputs.catalog)}" for verb, items in by_verb.items() if items]
-    return f"The design {'; it '.join(clauses)}." if clauses else None
+    if not clauses:
+        return None
+    also = f"; it also {join_words(clauses[1:])}" if clauses[1:] else ""
+    return f"The design {clauses[0]}{also}."
 
 
 def _listed(items: Sequence[PricedItem], catalog: Catalog) -> str:
