@@ -148,3 +148,10 @@ def test_options_on_different_ground_get_a_warning(study, other, words):
     (warning,) = ranked.diagnostics
     assert (warning.code, warning.file) == ("study-differs", "c/case.toml")
     assert f"differ in their {words}:" in warning.message
+
+
+def test_options_that_are_valued_at_different_years_get_a_warning(study):
+    early = '"project-start"'
+    assert study(a=plant(), b=plant(present=early)).diagnostics == ()
+    (warning,) = study(a=plant(present=early), b=plant(present=early, construction="[0.5, 0.5]")).diagnostics
+    assert "year-end to year −1 for" in warning.message

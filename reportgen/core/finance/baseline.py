@@ -75,7 +75,36 @@ def review_baseline(appraisal: Appraisal, baseline: Plant, log: Log) -> None:
             )
             log.warn("baseline-differs", message, place, hint)
     _review_magnifiers(appraisal, baseline, log)
-    flows = baseline.case.settings.economics.cash_flows
+    _review_prices(appraisal, baseline, log)
+    _review_known_flows(appraisal, baseline, log)
+
+
+def _review_prices(appraisal: Appraisal, baseline: Plant, log: Log) -> None:
+    """Sales on one side, against a product with no price on the other, would pass for a gain or a loss."""
+    pairs = ((baseline, appraisal.plant, "the baseline", "gain"), (appraisal.plant, baseline, "this case", "loss"))
+    for unpriced, other, whose, effect in pairs:
+        if unpriced.lacks_price and other.has_main_sales:
+            log.warn(
+                "baseline-price",
+                f"The main product of {whose} has no price, so the increment counts "
+                f"all that the other case sells of its own as a {effect}.",
+                appraisal.settings.place_of("baseline"),
+                "Give the product a price in both cases, or in neither.",
+            )
+
+
+def _review_known_flows(appraisal: Appraisal, baseline: Plant, log: Log) -> None:
+    plant, place = appraisal.plant, appraisal.settings.place_of("baseline")
+    flows, own = baseline.economics.cash_flows, plant.economics.cash_flows
+    costed = baseline if own else plant
+    if bool(flows) != bool(own) and any((flows or own or ())[1:]) and set(costed.engine.drivers) - {"capital"}:
+        log.warn(
+            "baseline-known-flows",
+            f"{'This case' if own else 'The baseline'} has known cash flows, which follow neither prices nor output, "
+            "so the sensitivity and risk move only one side of the increment.",
+            place,
+            "Cost both cases, or give known cash flows for both.",
+        )
     if flows and len(flows) - 1 != plant.economics.life:
         treatment = "the later ones are left out" if len(flows) - 1 > plant.economics.life else "the rest count as zero"
         message = (

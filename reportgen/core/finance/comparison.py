@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 
 from reportgen.core.finance.baseline import estimate_date
 from reportgen.core.finance.cautions import listed
+from reportgen.core.finance.figures import number
 from reportgen.model.diagnostics import Log
 from reportgen.model.names import name_key
 from reportgen.model.results import Results
@@ -49,8 +50,8 @@ def _inflation(case: Results) -> str:
 
 
 def _discounting(case: Results) -> str:
-    economics = case.inputs.settings.economics
-    return f"{economics.discounting} to {economics.present}"
+    """By the year itself, since the start of a longer project is an earlier present."""
+    return f"{case.inputs.settings.economics.discounting} to year {number(case.judgement.present_year)}"
 
 
 def _is_costed(case: Results) -> bool:

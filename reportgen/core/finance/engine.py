@@ -116,10 +116,14 @@ class Engine:
         return total(self._event_depreciation, *parts)
 
     def _financing(self, investment: Array) -> tuple[Array, Array, Array]:
-        """The columns of interest, loan and what is deferred. Interest before year 1 is never deducted."""
+        """The columns of interest, loan and what is deferred.
+
+        Nothing is drawn before construction starts, and interest before year 1 is never deducted.
+        """
         if self.economics.loan is None:
             return self._nothing, self._nothing, self._deferred_expense
-        interest, loan = loan_flows(self.economics.loan, investment[:, : self._operating.start], self.economics.life)
+        financed = investment[:, : self._operating.start] * (self.years[: self._operating.start] >= self._start)
+        interest, loan = loan_flows(self.economics.loan, financed, self.economics.life)
         return interest, loan, interest * (self.years <= 0) + self._deferred_expense
 
     def _in_year(self, year: int) -> Array:

@@ -21,8 +21,8 @@ def add_returns(figures: Figures, outcome: Outcome) -> tuple[float, ...]:
     _add_mirr(figures, outcome)
     _add_roi(figures, flows)
     _add_payback(figures, flows)
-    _add_break_even(figures, "break_even_time", break_even(outcome, discounted=False), "cash flow")
-    _add_break_even(figures, "discounted_payback", break_even(outcome, discounted=True), "discounted cash flow")
+    _add_break_even(figures, "break_even_time", outcome, discounted=False)
+    _add_break_even(figures, "discounted_payback", outcome, discounted=True)
     return roots
 
 
@@ -69,7 +69,8 @@ def roi(flows: Flows) -> float | None:
 def _add_roi(figures: Figures, flows: Flows) -> None:
     capital, earned = float(flows.total_spent[0, 0]), roi(flows)
     if earned is None:
-        figures.lack(f"{_no_capital(capital)}, so there is nothing to earn a return on.", "roi", "cash_roi")
+        reason = f"{_no_capital(flows, capital, 'total capital')}, so there is nothing to earn a return on."
+        figures.lack(reason, "roi", "cash_roi")
         return
     profit, depreciation = flows.yearly_mean(flows.net_profit), flows.yearly_mean(flows.depreciation)
     rule = "Mean yearly net profit / total capital as spent"
@@ -79,8 +80,10 @@ def _add_roi(figures: Figures, flows: Flows) -> None:
     figures.give("cash_roi", (profit + depreciation) / capital, formula, "", rule)
 
 
-def _no_capital(capital: float) -> str:
-    return "It takes less capital than its baseline" if capital < 0 else "No capital is spent"
+def _no_capital(flows: Flows, capital: float, kind: str) -> str:
+    if capital < 0:
+        return f"It takes less {kind} than its baseline"
+    return f"Events aside, it adds no {kind}" if flows.investment[0].any() else "No capital is spent"
 
 
 def payback(flows: Flows) -> float | None:
@@ -100,7 +103,7 @@ def _add_payback(figures: Figures, flows: Flows) -> None:
         rule = "Fixed capital as spent / mean yearly (net profit + depreciation)"
         figures.give("payback", years, f"{number(fixed)} / {yearly}", "years", rule)
     elif fixed <= 0:
-        figures.lack(f"{_no_capital(fixed)}, so there is nothing to pay back.", "payback")
+        figures.lack(f"{_no_capital(flows, fixed, 'fixed capital')}, so there is nothing to pay back.", "payback")
     else:
         figures.lack("It never pays back: on average, net profit plus depreciation is not above zero.", "payback")
 
@@ -128,9 +131,14 @@ def break_even(outcome: Outcome, *, discounted: bool) -> BreakEven | None:
     return BreakEven(years, f"{sum_of(start)} + {number(owed)} / {operand(gain)}") if years > 0 else BreakEven(0.0)
 
 
-def _add_break_even(figures: Figures, name: str, found: BreakEven | None, flow: str) -> None:
+def _add_break_even(figures: Figures, name: str, outcome: Outcome, *, discounted: bool) -> None:
+    found, flow = break_even(outcome, discounted=discounted), "discounted cash flow" if discounted else "cash flow"
     if found is None:
-        figures.lack(f"It never breaks even: the cumulative {flow} is still below zero in the last year.", name)
+        factors = outcome.discounting.factors(outcome.judged.years) if discounted else 1.0
+        if (running_total(outcome.judged.cash_flow[0] * factors) > 0).any():
+            figures.lack(f"The cumulative {flow} is above zero for a time, but ends below it.", name)
+        else:
+            figures.lack(f"It never breaks even: the cumulative {flow} is still below zero in the last year.", name)
         return
     rule = f"Years from the present until the cumulative {flow} stays at or above zero"
     figures.give(name, found.years, found.formula, "years", rule)

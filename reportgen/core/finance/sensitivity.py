@@ -26,7 +26,7 @@ _TRIAL_CHANGES = np.array([-1, -0.75, -0.5, -0.25, -0.1, 0, 0.1, 0.25, 0.5, 1, 2
 
 
 def sensitivity(appraisal: Appraisal) -> Table[Sensitivity]:
-    """The usual drivers that move the case, and those that it names, widest swing first."""
+    """The usual drivers that the case or its baseline has, and those that it names, widest swing first."""
     settings = appraisal.settings
     usual = {"capital": ACCURACY[settings.estimate_class]} | _USUAL_RANGES
     ranges = {driver: ends for driver, ends in usual.items() if appraisal.has_driver(driver)} | dict(
@@ -37,7 +37,6 @@ def sensitivity(appraisal: Appraisal) -> Table[Sensitivity]:
     npv, levelized = ends.npv.reshape(-1, 2), ends.levelized_cost.reshape(-1, 2)
     per_unit = appraisal.is_judged_per_unit
     judged, base = (levelized, appraisal.base.levelized_cost) if per_unit else (npv, appraisal.base.npv)
-    moved = np.count_nonzero(~np.isclose(judged, base, rtol=1e-9, atol=0), axis=1)
     swing = np.nan_to_num(np.ptp(np.column_stack([judged, np.repeat(base, len(drivers))]), axis=1), nan=np.inf)
     switching = _switching_values(appraisal, drivers)
     return Table(
@@ -53,7 +52,6 @@ def sensitivity(appraisal: Appraisal) -> Table[Sensitivity]:
             levelized_cost_high=existing(levelized[row, 1]),
         )
         for row in np.argsort(-swing, kind="stable")
-        if moved[row] or drivers[row] in settings.sensitivity
     )
 
 
@@ -66,8 +64,9 @@ def _switching_values(appraisal: Appraisal, drivers: Sequence[str]) -> Array:
     """For each driver, the smallest change at which the NPV is zero."""
     if not appraisal.has_returns or appraisal.plant.lacks_price:
         return np.full(len(drivers), np.nan)
-    if appraisal.base.npv[0] == 0:
-        return np.zeros(len(drivers))
+    if appraisal.base.npv[0] == 0:  # no change is needed, and none of a driver that cancels out would do
+        moved = _one_at_a_time(appraisal, drivers, np.ones(len(drivers)), np.arange(len(drivers))).npv != 0
+        return np.where(moved, 0.0, np.nan)
     grids = np.array([np.maximum(_TRIAL_CHANGES, 0) if driver == "delay" else _TRIAL_CHANGES for driver in drivers])
     return nearest_roots(
         lambda changes, which: _one_at_a_time(appraisal, drivers, changes, which).npv, grids, np.zeros(len(drivers))

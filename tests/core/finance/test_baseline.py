@@ -76,15 +76,17 @@ def test_a_debottleneck_breaks_even_at_the_price_that_pays_for_its_extra_output(
     assert results.metrics.break_even_price == approx((1000 / annuity(0.1, 4) + 100) / 150)
 
 
-def test_a_driver_that_moves_both_cases_alike_is_left_out(against):
+def test_a_driver_that_moves_both_cases_alike_comes_last_with_no_swing(against):
     results = against(plant(AGAINST, cost=100), plant(fixed=0, cost=700))
-    assert set(column(results.sensitivity, "name")) == {"capital", "delay"}
+    assert column(results.sensitivity, "name") == ["capital", "delay", "selling_prices", "output"]
+    for row in results.sensitivity[2:]:
+        assert (row.npv_low, row.npv_high, row.switching_value) == approx((*[results.incremental.npv] * 2, None))
 
 
 def test_less_capital_than_the_baseline_earns_no_roi(against):
     results = against(plant(AGAINST, fixed=400, cost=200), plant())
     assert (results.incremental.roi, results.incremental.payback, results.verdict) == (None, None, "proceed")
-    assert "less capital" in results.incremental.metrics.missing["roi"]
+    assert "less total capital" in results.incremental.metrics.missing["roi"]
     assert "irr-not-a-return" in codes(results.diagnostics)
 
 
@@ -151,3 +153,33 @@ def test_custom_is_cross_checked_only_as_the_case_s_own_method(evaluate):
     assert len(results.methods) == 8
     assert named(results.methods, "custom").fixed == approx(2700)
     assert evaluate(plant()).methods == ()
+
+
+@pytest.mark.parametrize(
+    ("price", "baseline_price", "words"), [(9, "", "the baseline"), ("", 9, "this case"), ("", "", None), (9, 8, None)]
+)
+def test_a_price_on_one_side_only_gets_a_warning(against, price, baseline_price, words):
+    lists = ({"streams": product(price=price)}, {"streams": product(price=baseline_price)})
+    results = against(plant(AGAINST, revenue=0), plant(fixed=0, revenue=0), *lists)
+    warnings = [found.message for found in results.diagnostics if found.code == "baseline-price"]
+    assert [f"product of {words} has no price" in message for message in warnings] == ([True] if words else [])
+
+
+@pytest.mark.parametrize(
+    ("case", "baseline", "warned"),
+    [
+        (plant(AGAINST), "[economics]\ncash_flows = [0, 90, 90, 90, 90]", True),
+        (f"{AGAINST}\n[economics]\ncash_flows = [-900, 800, 800, 800, 800]", plant(fixed=0), True),
+        (plant(AGAINST), "[economics]\ncash_flows = [-50, 0, 0, 0, 0]", False),
+        (f"{AGAINST}\n[economics]\ncash_flows = [-900, 2000]", "[economics]\ncash_flows = [0, 90]", False),
+    ],
+)
+def test_known_flows_on_one_side_only_get_a_warning(against, case, baseline, warned):
+    assert ("baseline-known-flows" in codes(against(case, baseline).diagnostics)) == warned
+
+
+def test_a_case_against_itself_switches_only_on_a_driver_that_moves_it(against):
+    rows = against(plant(AGAINST), plant()).sensitivity
+    assert {(row.npv_low, row.npv_high, row.switching_value) for row in rows} == {(0, 0, None)}
+    even = against(plant(AGAINST, revenue=750, discount_rate=0), plant(fixed=0)).sensitivity
+    assert (named(even, "capital").switching_value, named(even, "delay").switching_value) == (0, None)

@@ -53,6 +53,13 @@ def test_interest_before_start_up_is_paid_then_and_never_deducted(evaluate):
     assert column(table.cash_flow, "cash_flow") == approx([-330, -360, 295, -305, 325, 525])
 
 
+def test_a_loan_pays_for_no_capital_event_before_construction(evaluate):
+    events = "[events.Pilot]\ncost = 80\nyear = -1\ncapital = true\n[events.Spare]\ncost = 40\nyear = 0\ncapital = true"
+    table = evaluate(plant(loan='{ share = "50%", rate = "10%", years = 2 }', tables=events)).cash_flow
+    assert column(table, "loan")[:2] == approx([0, 520])
+    assert column(table, "interest")[:2] == approx([0, 52])
+
+
 def test_no_line_is_a_rate_on_an_event_and_no_driver_moves_it(evaluate):
     tables = '[events.Clean]\ncost = 70\nyear = 1\n[scenarios.Dear]\noperating_cost = "+100%"'
     results = evaluate(plant(lines='Royalty = "50% of operating_cost"', tables=tables))
