@@ -13,12 +13,23 @@ _Entry = tuple[str, str, tuple[float, ...], float | None, str, str]
 class Worksheet:
     """A trial can be worked on a sheet of its own and thrown away. Formulas are written out only when asked for."""
 
-    __slots__ = ("_entries", "catalog", "item", "log", "place", "tag")
+    __slots__ = ("_entries", "_log", "catalog", "item", "place", "tag")
 
     def __init__(self, item: Item, catalog: Catalog) -> None:
-        self.item, self.catalog, self.log = item, catalog, Log()
-        self.tag, self.place = item.tag, item.place
+        self.item, self.catalog, self.tag, self.place = item, catalog, item.tag, item.place
+        self._log: Log | None = None  # a row takes many sheets, and most have nothing to say
         self._entries: dict[_Entry, None] = {}  # a step that two sizes share is kept once
+
+    @property
+    def log(self) -> Log:
+        if self._log is None:
+            self._log = Log()
+        return self._log
+
+    def tell(self, log: Log) -> None:
+        """Pass on what this sheet has to say."""
+        if self._log is not None:
+            log.extend(self._log.diagnostics)
 
     def work(
         self, label: str, formula: str, numbers: Sequence[float], value: float, unit: str = "", source: str = ""
@@ -41,7 +52,8 @@ class Worksheet:
 
     def include(self, other: "Worksheet") -> None:
         self._entries.update(other._entries)
-        self.log.extend(other.log.diagnostics)
+        if other._log is not None:
+            other.tell(self.log)
 
     def stop(self) -> InputError:
         """What to raise once an error is logged: the row cannot be priced."""

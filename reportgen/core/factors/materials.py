@@ -28,10 +28,11 @@ class Build:
         shell, tubes = item.material or item.tube_material, item.tube_material or item.material
         return cls(str(shell), str(tubes)) if shell else None
 
-    @classmethod
-    def named(cls, text: str | None) -> "Build":
+    @staticmethod
+    @lru_cache(maxsize=256)
+    def named(text: str | None) -> "Build":
         shell, _, tubes = (text or "CS").partition("/")
-        return cls(shell, tubes or shell)
+        return Build(shell, tubes or shell)
 
     @property
     def solid(self) -> "Build":
@@ -51,6 +52,12 @@ STEEL = Build("CS", "CS")
 class MaterialFactor:
     value: float = 1.0  # on the correlation's own material
     base_over_steel: float = 1.0  # the cost in that material over the cost in carbon steel
+
+    @property
+    def over_steel(self) -> float:
+        """A material that is cheaper than steel (a cast iron pump) is installed on its own cost, and not on more."""
+        ratio = self.value * self.base_over_steel
+        return max(ratio, 1.0) if self.base_over_steel < 1 else ratio
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,6 +96,9 @@ def listed_factor(sheet: Worksheet, table: str, label: str, area: float = 0.0) -
     if wanted != wanted.solid and "clad" not in entry.material:
         message = f"{source} has no factor for {wanted}, so {sheet.tag} takes that for solid {wanted.solid}."
         sheet.log.note("borrowed-factor", message, sheet.place, "Give a material_factor to allow for the cladding.")
+    if "/" not in entry.material and wanted.shell not in (STEEL.shell, wanted.tubes):
+        message = f"{source} has no factor for a {wanted.shell} shell, so {sheet.tag} takes that of its tubes."
+        sheet.log.note("borrowed-factor", message, sheet.place, "Give a material_factor to allow for the shell.")
     if feet > entry.area_up_to:
         warn_past_table(sheet, LABEL, feet, "ft²", entry.area_up_to, source)
     remark_on_doubt(sheet, LABEL, entry.factor, entry.checked, source)
@@ -101,6 +111,7 @@ def listed_factor(sheet: Worksheet, table: str, label: str, area: float = 0.0) -
     return sheet.state(label, entry.factor, source=", ".join(filter(None, remarks)))
 
 
+@lru_cache(maxsize=1024)
 def average_factor(catalog: Catalog, build: Build) -> float | None:
     """Smith's average for a material; for an exchanger, by its tubes."""
     entry = _entry(catalog, AVERAGE, build.solid)
@@ -157,7 +168,7 @@ def _over_steel(catalog: Catalog, table: str, base: Build) -> float:
     if base == STEEL:
         return 1.0
     own, steel = _entry(catalog, table, base), _entry(catalog, table, STEEL)
-    return own.factor / steel.factor if own and steel and steel.factor else average_factor(catalog, base) or 1.0
+    return own.factor / steel.factor if own and steel and steel.factor else _base_average(catalog, table, base) or 1.0
 
 
 def _entry(catalog: Catalog, table: str, build: Build, feet: float = 0.0) -> _Entry | None:

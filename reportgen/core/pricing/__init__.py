@@ -30,7 +30,7 @@ def price_rows(
             message = f"The figures of {item.tag} are too large or too small to give a cost."
             log.error("impossible-cost", message, item.place, "Check its sizes and their units.")
         else:
-            log.extend(sheet.log.diagnostics)
+            sheet.tell(log)
     _remark_on_empty_towers(pricing, log)
     if not method.lines_on_standing:
         _remark_on_standing(rows, log)

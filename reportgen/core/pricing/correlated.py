@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
+from reportgen.core.factors.job import design_pressure
 from reportgen.core.pricing.choice import Fit, ranked_fits, shelves
 from reportgen.core.pricing.cost import Cost, Pricing
 from reportgen.core.pricing.quote import Quote, quote
@@ -65,11 +65,10 @@ def correlated_cost(kind: EquipmentType, sizer: Sizer, sheet: Worksheet, pricing
 def _accept(chosen: Quote, sheet: Worksheet, pricing: Pricing, reason: str) -> Cost:
     correlation = chosen.fit.correlation
     sheet.include(chosen.sheet)
-    if correlation.method in (USER, pricing.method.info.name):
-        return chosen.cost
-    message = f"{sheet.tag} is priced by '{correlation.id}' from {correlation.source}, because {reason}."
-    sheet.log.note("borrowed-correlation", message, sheet.place)
-    return replace(chosen.cost, borrowed=True)
+    if chosen.cost.borrowed:
+        message = f"{sheet.tag} is priced by '{correlation.id}' from {correlation.source}, because {reason}."
+        sheet.log.note("borrowed-correlation", message, sheet.place)
+    return chosen.cost
 
 
 def _cheaper_small_one(
@@ -97,32 +96,41 @@ def _cheaper_small_one(
 
 def _compare(best: Quote, others: Sequence[Fit], sizer: Sizer, pricing: Pricing) -> None:
     """Warn where two stretches of one book's curve do not meet."""
-    sheet, currency = best.sheet, pricing.case.settings.currency
+    sheet, currency, chosen = best.sheet, pricing.case.settings.currency, best.fit.correlation
     for fit in others:
-        if not _is_rival(fit, best.fit.correlation):
+        if not (_reaches(fit) and _is_rival(fit.correlation, chosen, sheet)):
             continue
         other = quote(fit, sizer, sheet, pricing).cost
         own, rival = _purchased(best.cost, pricing), _purchased(other, pricing)
         ratio = (rival / other.over_steel) / (own / best.cost.over_steel)
         if abs(math.log(ratio)) > math.log(DISAGREEMENT):
-            alike = "" if fit.correlation.material == best.fit.correlation.material else " in the same material"
+            alike = "" if fit.correlation.material == chosen.material else " in the same material"
             message = (
-                f"{sheet.tag} costs {best.cost.amount:,.0f} {currency} by '{best.fit.correlation.id}', but "
+                f"{sheet.tag} costs {best.cost.amount:,.0f} {currency} by '{chosen.id}', but "
                 f"{best.cost.amount * ratio:,.0f} {currency}{alike} by '{fit.correlation.id}': "
                 f"{figure(max(ratio, 1 / ratio), 2)} times apart. The first is used."
             )
-            sheet.log.warn("correlations-disagree", message, sheet.place, "Name one in the `correlation` column.")
+            by_pressure = "Give its pressure, or name" if chosen.rating and not design_pressure(sheet) else "Name"
+            hint = f"{by_pressure} one in the `correlation` column."
+            sheet.log.warn("correlations-disagree", message, sheet.place, hint)
 
 
-def _is_rival(fit: Fit, chosen: Correlation) -> bool:
-    """Another kind, rating, alloy or driver is expected to cost something else."""
-    rival, size = fit.correlation, fit.sizes[0]
-    first, same_start = rival.sizes[0], (chosen.sizes[0].name, chosen.sizes[0].low)
-    if rival.type != chosen.type or rival.rating != chosen.rating:
+def _reaches(fit: Fit) -> bool:
+    limits, size = fit.correlation.sizes[0], fit.sizes[0]
+    return (limits.low or 0.0) <= size * (1 + REACH) and (limits.high or math.inf) >= size * (1 - REACH)
+
+
+def _is_rival(rival: Correlation, chosen: Correlation, sheet: Worksheet) -> bool:
+    """Another kind, or the same curve in another alloy, rating or driver, is expected to cost something else."""
+    if rival.type != chosen.type or (sheet.item.driver and rival.driver != chosen.driver):
         return False
-    if (first.name, first.low) == same_start and (rival.material, rival.driver) != (chosen.material, chosen.driver):
-        return False
-    return (first.low or 0.0) <= size * (1 + REACH) and (first.high or math.inf) >= size * (1 - REACH)
+    if (rival.sizes[0].name, rival.sizes[0].low) == (chosen.sizes[0].name, chosen.sizes[0].low):
+        return (rival.material, rival.rating, rival.driver) == (chosen.material, chosen.rating, chosen.driver)
+    if rival.rating == chosen.rating:
+        return True
+    # Another rating is a rival unless the row's pressure is what ruled it out.
+    pressure, ratings = design_pressure(sheet), (rival.rating or math.inf, chosen.rating or math.inf)
+    return rival.material == chosen.material and (pressure is None or pressure <= ratings[0] < ratings[1])
 
 
 def _remark_on_users_own(passed: Sequence[Correlation], best: Quote, sheet: Worksheet) -> None:

@@ -55,5 +55,5 @@ def _remark_on_lender(lender: Correlation | None, cost: Cost, sheet: Worksheet, 
         sheet.log.warn("borrowed-factor", message, sheet.place, hint)
     elif lender.book != pricing.method.info.name and lender is not cost.correlation:
         message = f"The {pricing.method.info.name} method has no module factor for {sheet.tag}, "
-        message += f"so it takes that of '{lender.id}' from {lender.source}."
+        message += f"so it takes that of '{lender.id}' from {lender.source.rstrip('.')}."
         sheet.log.note("borrowed-factor", message, sheet.place)

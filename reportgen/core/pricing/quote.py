@@ -9,7 +9,7 @@ from reportgen.core.pricing.cost import Cost, Pricing, multiply
 from reportgen.core.pricing.ranges import base_cost
 from reportgen.core.sizing import Sizer, size_label
 from reportgen.core.worksheet import Worksheet
-from reportgen.model.catalog import Correlation, SizeRange
+from reportgen.model.catalog import USER, Correlation, SizeRange
 from reportgen.model.working import figure
 
 
@@ -46,9 +46,17 @@ def quote(fit: Fit, sizer: Sizer, row: Worksheet, pricing: Pricing) -> Quote:
     amount = multiply(sheet, correlation.basis, terms, pricing.case.settings.currency)
     _remark_on_fit(correlation, sheet)
     _remark_on_data(fit, sheet, pricing)
-    over_base = factors.material.value * math.prod(factors.conditions.values())
-    over_steel = over_base * factors.material.base_over_steel
-    cost = Cost(amount, correlation.basis, over_base, over_steel, None, correlation, base.each, ", ".join(sizes))
+    conditions = math.prod(factors.conditions.values())
+    cost = Cost(
+        amount,
+        correlation.basis,
+        over_base=factors.material.value * conditions,
+        over_steel=factors.material.over_steel * conditions,
+        correlation=correlation,
+        unit_cost=base.each,
+        size=", ".join(sizes),
+        borrowed=correlation.method not in (USER, pricing.method.info.name),
+    )
     return Quote(fit, cost, sheet)
 
 

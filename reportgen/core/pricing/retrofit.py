@@ -8,6 +8,7 @@ from reportgen.core.pricing.cost import Pricing
 from reportgen.core.sizing.columns import TRAY_SPACING
 from reportgen.model.catalog import EquipmentType
 from reportgen.model.lists import Scope
+from reportgen.model.names import name_key
 
 _ON_CARBON_STEEL = ("erection", "instrumentation", "engineering", "contingency")
 _REMOVED = {Scope.REPLACE_TRAYS: "trays", Scope.REPLACE_PACKING: "packing"}
@@ -19,6 +20,7 @@ def retrofit_cost(row: Purchase, kind: EquipmentType, pricing: Pricing) -> float
         return _replace_internals(row, _REMOVED[scope], kind)
     rates = Rates("smith", pricing.case.settings.capital, sheet.catalog)
     piping = rates.printed("piping")
+    _remark_on_changed_lines(("piping", *(_ON_CARBON_STEEL if scope is Scope.RELOCATE else ())), row, pricing)
     if scope is Scope.REPIPE:
         cost = piping * row.delivered
         return sheet.work("Cost to repipe", "{} × {}", (piping, row.delivered), cost, row.currency, "Smith: piping")
@@ -26,6 +28,13 @@ def retrofit_cost(row: Purchase, kind: EquipmentType, pricing: Pricing) -> float
     formula, numbers = "{} × {} + ({} + {} + {} + {}) × {}", (piping, row.delivered, *others, steel)
     cost, source = piping * row.delivered + sum(others) * steel, f"Smith: piping, {', '.join(_ON_CARBON_STEEL)}"
     return sheet.work("Cost to relocate", formula, numbers, cost, row.currency, source)
+
+
+def _remark_on_changed_lines(names: tuple[str, ...], row: Purchase, pricing: Pricing) -> None:
+    for line in pricing.case.settings.capital.lines:
+        if name_key(line.name) in names:
+            message = f"'{line.name}' does not apply to rows that are repiped or relocated, which take Smith's rate."
+            row.sheet.log.note("retrofit-rate", message, line.place, "Give such a row an installation_factor.")
 
 
 def _replace_internals(row: Purchase, removed: str, kind: EquipmentType) -> float:

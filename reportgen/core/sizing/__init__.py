@@ -31,12 +31,9 @@ RULES: dict[str, tuple[Rule, ...]] = {
 
 # For a hint: by family, the inputs that most often stand in for a size.
 USUAL_INPUTS = {
-    "tank": "flow and holdup",
-    "vessel": "flow and holdup",
-    "reactor": "flow and holdup",
+    **dict.fromkeys(vessels.FILL, "flow and holdup (with density, for a mass flow)"),
     "tower": "diameter and trays",
-    "exchanger": "duty, u and lmtd",
-    "evaporator": "duty, u and lmtd",
+    **dict.fromkeys(("exchanger", "evaporator"), "duty, u and lmtd (or hot_in, hot_out, cold_in and cold_out)"),
     "pump": "flow, head and density",
     "compressor": "a molar flow, inlet_temperature, inlet_pressure and outlet_pressure",
 }

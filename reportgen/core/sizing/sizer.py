@@ -41,7 +41,7 @@ Rule = Callable[["Derivation"], float]
 class Sizer:
     def __init__(self, sheet: Worksheet, family: str, rules: Mapping[str, tuple[Rule, ...]]) -> None:
         self.family, self._sheet, self._rules = family, sheet, rules
-        self._found: dict[str, Size] = {}
+        self._found: dict[str, Size | None] = {}
         self._open: set[str] = set()  # volume comes from length, and length from volume
 
     def find(self, name: str) -> Size | None:
@@ -76,6 +76,8 @@ class Sizer:
                 continue
             self._found[name] = Size(value, derivation)
             return self._found[name]
+        if len(self._open) == 1:  # within another size's rule, it may fail only because that size is open
+            self._found[name] = None
         return None
 
 

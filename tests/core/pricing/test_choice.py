@@ -138,12 +138,23 @@ def test_curves_that_do_not_meet_are_warned_of_with_both_figures(price):
         ("smith", {"type": "pump", "power": "3 kW"}),
         ("smith", {"type": "pump", "power": "14 kW"}),
         ("peters", {"type": "exchanger", "area": "4 m2", "material": "SS316"}),
-        ("peters", {"type": "fired heater", "duty": "1 MW"}),
+        ("peters", {"type": "fired heater", "duty": "1 MW", "pressure": "5 barg"}),
+        ("peters", {"type": "fired heater", "duty": "190 kW", "pressure": "20 barg"}),
+        ("peters", {"type": "floating-head exchanger", "area": "900 m2"}),
+        ("peters", {"type": "pump", "flow": "100 m3/h", "pressure_rise": "400 kPa", "driver": "motor"}),
         ("towler", {"type": "tank", "volume": "100 m3"}),
     ],
 )
 def test_no_warning_for_a_distant_curve_or_another_alloy_rating_or_kind(price, method, row):
     assert not price(method, **row).diagnostics
+
+
+@pytest.mark.parametrize("row", [{"duty": "200 kW"}, {"duty": "190 kW", "pressure": "5 barg"}])
+def test_a_rating_that_the_pressure_leaves_open_is_compared(price, row):
+    said, duty = price("peters", type="fired heater", **row).said("correlations-disagree"), float(row["duty"][:3])
+    assert said.count("The first is used") == 1
+    assert f"{176.04 * duty**0.7628:,.0f}" in said
+    assert f"{913.92 * duty**0.6784:,.0f}" in said
 
 
 def test_doubtful_figures_say_so(price):

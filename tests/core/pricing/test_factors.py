@@ -141,3 +141,9 @@ def test_location_exchange_rate_and_quantity_multiply(price):
 def test_a_listed_drive_silences_the_note_on_turtons_compressor(price):
     priced = price("turton", "tag,type,power [kW]\nC-1,compressor,900\nM-1,motor,1000\n")
     assert priced.codes == {"assumed-input"}
+
+
+def test_an_alloy_shell_that_no_factor_covers_is_pointed_out(price):
+    row = {"type": "heat exchanger", "area": "100 m2"}
+    assert "SS316 shell" in price("towler", material="SS316/CS", **row).said("borrowed-factor")
+    assert not price("towler", material="CS/SS316", **row).codes

@@ -157,3 +157,23 @@ def test_a_known_cost_takes_only_its_own_factors(price):
     assert priced.codes == {"local-cost", "unused-factor"}
     assert_steps_check(priced.row)
     assert price("peters", location_factor=1.2, **QUOTED).row.purchased == pytest.approx(120_000)
+
+
+@pytest.mark.parametrize(("method", "factor"), [("towler", 3.2), ("guthrie", 3.38), ("smith", 1.1 * 3.4)])
+@pytest.mark.parametrize("material", ["", "cast iron", "CS"])
+def test_a_cast_iron_pump_is_not_installed_as_a_dearer_one(price, method, factor, material):
+    row = price(method, type="pump", power="20 kW", material=material, correlation="turton-centrifugal-pump").row
+    assert row.installed == pytest.approx(factor * row.purchased)
+
+
+def test_packing_in_any_alloy_has_one_carbon_steel_cost(price):
+    rows = [
+        price("towler", type="random packing", volume="20 m3", material=alloy) for alloy in ("CS", "SS304", "SS316")
+    ]
+    assert [row.line("erection") for row in rows] == pytest.approx([0.3 * rows[0].row.purchased] * 3)
+
+
+def test_a_changed_line_that_a_retrofit_does_not_follow_is_pointed_out(price):
+    priced = price("smith", settings='[capital.lines]\npiping = "50%"', type="pump", scope="repipe", **DELIVERED)
+    assert priced.row.installed == pytest.approx(70_000)
+    assert "retrofit-rate" in priced.codes

@@ -133,3 +133,7 @@ def test_what_is_assumed_is_said(price):
     assert "high-stage-ratio" in price("peters", **GAS, outlet_pressure="9 bara", stages=1).codes
     assert "Westerberg" in price("towler", **SPLIT).said("doubtful-data")
     assert "missing-internals" in price("turton", type="tower", diameter="2 m", trays=30).codes
+
+
+def test_the_hint_for_a_mass_flow_asks_for_its_density(refusal):
+    assert "density" in refusal("turton", type="tank", flow="10 t/h", holdup="1 d").hint
