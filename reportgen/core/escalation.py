@@ -12,7 +12,7 @@ from reportgen.model.names import name_key, suggest
 from reportgen.model.working import Step, figure
 
 BRIDGE = "cepci"  # the one series that has every year
-_UNKNOWN = Level(1.0, "estimate")  # stands in after an error, so that the other faults are found too
+_UNKNOWN = Level(1.0, "unknown")  # stands in after an error, so that the other faults are found too
 
 
 class Escalator:
@@ -165,7 +165,7 @@ class Escalator:
 
     def _remark_on(self, now: Escalation) -> None:
         """Say what is weak about an index value that a figure rests on."""
-        if now.period is None or now.status == "pinned":
+        if now.period is None or now.status in ("pinned", _UNKNOWN.status):
             return
         place, today = self._case.settings.place_of("escalation.date"), self._case.today
         name = f"{index_title(now.index)} for {now.period.label}"

@@ -13,7 +13,7 @@ from reportgen.core.credits import sources_of
 from reportgen.core.escalation import Escalator
 from reportgen.core.flows.yearly import Flows, price_flows
 from reportgen.core.methods import method_named
-from reportgen.core.methods.method import OperatingRules
+from reportgen.core.methods.method import CapitalRules, OperatingRules
 from reportgen.core.pricing import price_rows
 from reportgen.model.case import Case
 from reportgen.model.catalog import Source
@@ -106,10 +106,13 @@ def can_cross_check(case: Case) -> bool:
 
 
 def check_rows(case: Case, log: Log) -> None:
-    """Log the faults in pricing the rows of a case that has other faults already."""
-    escalator = Escalator(case, log)
-    price_rows(case, method_named(case.settings.method), escalator, log)
-    price_flows(case, escalator, log)
+    """Log the faults in the rows and lines of a case that has other faults already, and so may lack some rows."""
+    escalator, method, of_lines = Escalator(case, log), case.settings.method, Log()
+    rows = price_rows(case, method_named(method), escalator, log, traced=False)
+    flows = price_flows(case, escalator, log)
+    from_rows = ("catalysts", "waste", *(section for reading in case.readings for section in reading.sections))
+    Books(case, rows, _rules(case, method), flows, escalator, of_lines, dict.fromkeys(from_rows, 0.0))
+    log.extend(found for found in of_lines.diagnostics if found.code != "missing-product")
 
 
 def _operating_method(case: Case) -> str:
@@ -117,21 +120,24 @@ def _operating_method(case: Case) -> str:
     return "none" if settings.economics.cash_flows is not None else settings.operating.method or settings.method
 
 
+def _rules(case: Case, method: str) -> tuple[CapitalRules, OperatingRules]:
+    operating = _operating_method(case)
+    return (
+        method_named(method).capital(case.settings.capital, case.catalog),
+        OperatingRules() if operating == "none" else method_named(operating).operating,
+    )
+
+
 def _open_books(
     case: Case,
-    method_name: str,
+    method: str,
     escalator: Escalator,
     log: Log,
     flows: Flows | None = None,
     foreign_bases: Mapping[str, float] | None = None,
 ) -> Books:
-    method, operating = method_named(method_name), _operating_method(case)
-    rows = price_rows(case, method, escalator, log, traced=foreign_bases is None)
-    rules = (
-        method.capital(case.settings.capital, case.catalog),
-        OperatingRules() if operating == "none" else method_named(operating).operating,
-    )
-    flows = flows or price_flows(case, escalator, log)
+    rows = price_rows(case, method_named(method), escalator, log, traced=foreign_bases is None)
+    rules, flows = _rules(case, method), flows or price_flows(case, escalator, log)
     # A name that is free in the case's own method may be taken in another; there the case's meaning stands.
     return Books(case, rows, rules, flows, escalator, log if foreign_bases is None else Log(), foreign_bases)
 

@@ -61,6 +61,8 @@ def read_case(folder: Path, project: Project, log: Log, judged_by: Sequence[Path
     if has_names and bool(case.baseline) == given.has("baseline"):
         checks.check_names(given, case, log)
     if log.has_errors:
+        if not is_whole or any(_hides_a_base(found, case) for found in log.diagnostics):
+            case = _without_lines(case)
         return _checkable(case, given, is_whole, list_log.has_errors or is_misnamed)
     settings = replace(settings, assumptions=list_assumptions(case, given))
     return replace(case, settings=settings, diagnostics=log.diagnostics)
@@ -125,6 +127,22 @@ def _read_baseline(case: Case, own: CaseFolder, project: Project, log: Log, judg
         message = "The case is published, but its baseline is not, and the report would show the baseline's figures."
         log.error("unpublished-baseline", message, place, "Set publish = false here too, or publish the baseline.")
     return baseline
+
+
+def _hides_a_base(found: Diagnostic, case: Case) -> bool:
+    """Whether a line, a method or a whole list may have been lost to this fault."""
+    if found.severity is not Severity.ERROR:
+        return False
+    if (found.file or "").endswith(".toml"):
+        table, _, key = (found.column or "").partition(".")
+        return not key or table in ("capital", "operating", "defaults") or key == "cash_flows"
+    return found.file not in {reading.file for reading in case.readings}
+
+
+def _without_lines(case: Case) -> Case:
+    capital, operating = case.settings.capital, case.settings.operating
+    capital, operating = replace(capital, lines=(), working=None), replace(operating, lines=())
+    return replace(case, settings=replace(case.settings, capital=capital, operating=operating))
 
 
 def _checkable(case: Case, given: Given, is_whole: bool, lacks_rows: bool) -> Case:

@@ -39,7 +39,8 @@ def read_equipment(
     check_money_remarks(table, currency, log)
     noted: set[tuple[str, str]] = set()
     read = [(row, item) for row in table.rows if (item := _item(row, catalog, currency, noted))]
-    return _labelled(read, log), table.reading
+    sections = dict.fromkeys(row.text("section") or row.heading for row in table.rows)
+    return _labelled(read, log), replace(table.reading, sections=tuple(filter(None, sections)))
 
 
 def _item(row: Row, catalog: Catalog, currency: str, noted: set[tuple[str, str]]) -> Item | None:

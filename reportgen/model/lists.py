@@ -184,3 +184,4 @@ class Reading:
     columns: tuple[tuple[str, str], ...]  # each header as typed, and its meaning ("area [m²]", "not used")
     rows: int
     skipped: tuple[tuple[int, str], ...]  # each line, and why ("title", "total")
+    sections: tuple[str, ...] = ()  # of an equipment list, with those of its faulty rows

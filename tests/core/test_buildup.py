@@ -197,3 +197,17 @@ def test_a_slow_year_changes_no_capital(price):
         streams=SALES,
     )
     assert found.model.yearly({}, {"output": np.array([[0.5, 1]])}).cost[0] == approx([1500 + 300, 3000 + 300])
+
+
+@pytest.mark.parametrize(("line", "warned"), [("contingency = 15", True), ("piping = 500", False), ("Fee = 15", False)])
+def test_a_small_amount_in_place_of_a_rate_is_warned_of(price, line, warned):
+    _, said = price(f"[capital.lines]\n{line}", equipment=KNOWN)
+    assert ("small-amount" in codes(said)) is warned
+
+
+def test_turtons_labor_counts_a_row_that_only_names_its_correlation(price):
+    found, _ = price(
+        '[operating.lines]\nlabor = { model = "turton", salary = 1000 }',
+        equipment="tag,correlation,area [m2],quantity\nE-1,turton-u-tube,100,30\n",
+    )
+    assert amounts(found.operating)["labor"] == 1000 * math.ceil(4.5 * math.sqrt(6.29 + 0.23 * 30))

@@ -51,8 +51,8 @@ def test_a_projection_is_the_least_squares_line(evaluate):
 def test_a_date_outside_the_data_is_an_error(evaluate, date):
     with pytest.raises(InputError) as raised:
         evaluate(f'method = "lang"\n[escalation]\ndate = {date}', equipment=EXCHANGER)
-    fault = raised.value.diagnostics[0]
-    assert (fault.code, fault.line) == ("date-outside-index", 3)
+    assert ("date-outside-index", 3) in [(found.code, found.line) for found in raised.value.diagnostics]
+    assert "estimated-index" not in codes(raised.value.diagnostics)
 
 
 def test_an_old_latest_value_says_its_age(evaluate):

@@ -14,6 +14,7 @@ from reportgen.core.methods.method import CapitalRules, OperatingRules, PricedRo
 from reportgen.model.case import Case
 from reportgen.model.diagnostics import Log
 from reportgen.model.lines import Amount, HeadCount, Line, PerUnit, PetersLabor, RowTotal, Share, Shares, TurtonLabor
+from reportgen.model.lists import Item
 from reportgen.model.names import name_key
 from reportgen.model.working import Step, figure, percentage
 
@@ -163,15 +164,18 @@ class Books:
 
     def _open_sections(self) -> None:
         """A heading such as "Utilities" is ordinary in a list, so it gives way to the base of that name."""
-        sections: dict[str, list[PricedRow]] = {}
+        firsts: dict[str, Item] = {}  # of the list, so that a row that could not be priced still names its section
+        for item in self.case.equipment:
+            if item.section:
+                firsts.setdefault(name_key(item.section), item)
+        rows: dict[str, list[PricedRow]] = {key: [] for key in firsts}
         for row in self.rows:
             if row.item.section:
-                sections.setdefault(name_key(row.item.section), []).append(row)
+                rows[name_key(row.item.section)].append(row)
         headings = {name_key(item.section) for item in self.case.equipment if item.section_is_heading}
-        for key, rows in sections.items():
+        for key, first in firsts.items():
             if key not in headings or key not in self.names:
-                first = rows[0].item
-                section = Account(first.section, first.section, terms=self.shares.terms(sum_parts(rows)))
+                section = Account(first.section, first.section, terms=self.shares.terms(sum_parts(rows[key])))
                 claim_name(self.names, section, "section", first.place.at("section"), self._log)
 
     def _define(self, entry: Entry, own_names: Scope, update: Step | None) -> None:

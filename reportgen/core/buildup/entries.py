@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 
 from reportgen.core.buildup.ledger import Account
 from reportgen.model.diagnostics import Log, Place
-from reportgen.model.lines import Line, Share
+from reportgen.model.lines import Amount, Line, Share
 from reportgen.model.names import name_key, nearest_name, suggest
-from reportgen.model.working import Step
+from reportgen.model.working import Step, figure
 
 Scope = Mapping[str, Account]  # by the key of each name
 
@@ -47,6 +47,7 @@ def merge_lines(own: Sequence[Line], changes: Sequence[Line], log: Log) -> list[
     for line in own:
         change = pending.pop(name_key(line.name), None)
         if change:
+            _remark_on_small_amount(line, change, log)
             changed = replace(line, rule=change.rule, depreciation=change.depreciation, place=change.place)
             entries.append(Entry.of(replace(changed, usual_base=usual_base(line)), given=True))
         else:
@@ -57,6 +58,13 @@ def merge_lines(own: Sequence[Line], changes: Sequence[Line], log: Log) -> list[
             log.warn("similar-line", message, line.place, f"To change that line instead, name it '{near}'.")
         entries.append(Entry.of(line, given=True, added=True))
     return entries
+
+
+def _remark_on_small_amount(line: Line, change: Line, log: Log) -> None:
+    if isinstance(change.rule, Amount) and 0 < change.rule.amount <= 100 and usual_base(line):
+        amount = figure(change.rule.amount)
+        message = f"'{change.name}' is taken as an amount of money, {amount}, though the method has it as a rate."
+        log.warn("small-amount", message, change.place, f'For a rate, write "{amount}%".')
 
 
 def scope_of(accounts: Iterable[Account]) -> dict[str, Account]:

@@ -4,7 +4,9 @@ import math
 
 from reportgen.core.flows.yearly import Flows
 from reportgen.model.case import Case
+from reportgen.model.catalog import Catalog
 from reportgen.model.lines import HeadCount, PetersLabor, TurtonLabor
+from reportgen.model.lists import Item
 from reportgen.model.measures import Kind
 from reportgen.model.working import Step, figure
 
@@ -40,10 +42,7 @@ def _peters(rule: PetersLabor, case: Case, flows: Flows, money: str) -> list[Ste
 
 def _turton(rule: TurtonLabor, case: Case, money: str) -> list[Step]:
     """sqrt(6.29 + 31.7 P^2 + 0.23 N) operators on each shift."""
-    types = case.catalog.types
-    count = sum(
-        item.quantity for item in case.equipment if item.type in types and types[item.type].family in TURTON_FAMILIES
-    )
+    count = sum(item.quantity for item in case.equipment if _family(item, case.catalog) in TURTON_FAMILIES)
     per_shift = math.sqrt(6.29 + 31.7 * rule.solids_steps**2 + 0.23 * count)
     operators = math.ceil(per_shift * OPERATORS_PER_POSITION)
     formula = f"(6.29 + 31.7 × {figure(rule.solids_steps)}^2 + 0.23 × {figure(count)})^0.5"
@@ -53,3 +52,10 @@ def _turton(rule: TurtonLabor, case: Case, money: str) -> list[Step]:
         Step("Operators", f"{figure(per_shift)} × {OPERATORS_PER_POSITION}", per_shift * OPERATORS_PER_POSITION),
         Step("Salaries, for whole operators", f"{operators} × {figure(rule.salary)}", operators * rule.salary, money),
     ]
+
+
+def _family(item: Item, catalog: Catalog) -> str | None:
+    """A row that names a correlation needs no type."""
+    pinned = catalog.find_correlation(item.correlation) if item.correlation else None
+    kind = catalog.find_type(item.type) or (catalog.types[pinned.type] if pinned else None)
+    return kind.family if kind else None
