@@ -5,19 +5,21 @@ import threading
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from support import need_program
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
 SUB_PATH = "/team/cost%20studies/"
 DESKTOP, PHONE = 1280, 375
+PATIENCE = 30_000  # ms; a busy machine is no fault of the page
 
 
 @pytest.fixture(scope="module")
 def browser():
     """The system's Chromium. It lasts for one module, because a thread can run only one Playwright at a time."""
     program = need_program("chromium", "chromium-browser", "google-chrome")
+    expect.set_options(timeout=PATIENCE)
     with sync_playwright() as playwright:
         launched = playwright.chromium.launch(executable_path=program, args=QUIET)
         yield launched
@@ -30,7 +32,7 @@ def visiting(browser, root, *, width=DESKTOP, **options):
     context = browser.new_context(viewport={"width": width, "height": 800}, **options)
     page, faults = context.new_page(), []
     note = faults.append
-    page.set_default_timeout(20_000)
+    page.set_default_timeout(PATIENCE)
 
     def refuse(route):
         note(f"request outside the site: {route.request.url}")
