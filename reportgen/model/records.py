@@ -41,7 +41,8 @@ def as_plain(value: Any) -> Any:
     if isinstance(value, Period | date):
         return str(value)
     if dataclasses.is_dataclass(value):
-        return {name: as_plain(getattr(value, name)) for name in _listed_fields(type(value))}
+        record: type = type(value)
+        return {name: as_plain(getattr(value, name)) for name in _listed_fields(record)}
     if isinstance(value, Mapping):
         return {str(key): as_plain(entry) for key, entry in value.items()}
     return [as_plain(entry) for entry in value]
