@@ -161,4 +161,3 @@ class MethodInfo:
     title: str  # "Peters, Timmerhaus & West"
     summary: str  # a few sentences on how it builds up the capital
     installed_means: str  # what a row's installed cost covers
-    citation: str = ""

@@ -3,12 +3,14 @@
 import hashlib
 import re
 import unicodedata
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from reportgen.model.case import Case
-from reportgen.model.costs import Escalation
+from reportgen.model.costs import Escalation, MethodInfo
 from reportgen.model.diagnostics import Diagnostic, Severity
 from reportgen.model.economics import Verdict
+from reportgen.model.lines import Line
 from reportgen.model.results import Results
 
 _UNSAFE = re.compile(r'[<>:"/\\|?*]')
@@ -59,6 +61,7 @@ class CaseSummary:
     warnings: int
     costed: bool = True  # False where known cash flows stand in place of all costing
     other_indexes: tuple[str, ...] = ()  # the series that its prices or its baseline follow
+    unpriced: bool = False  # its product has no price, so its NPV lacks the sales
 
     @classmethod
     def of(cls, results: Results) -> "CaseSummary":
@@ -89,6 +92,7 @@ class CaseSummary:
             warnings=sum(found.severity is Severity.WARNING for found in results.diagnostics),
             costed=settings.economics.cash_flows is None,
             other_indexes=tuple(sorted(_other_indexes(results.inputs))),
+            unpriced=results.judgement.measure == "levelized_cost",
         )
 
 
@@ -143,3 +147,13 @@ class Overview:
     failed: tuple[FailedCase, ...]
     studies: tuple[StudySummary, ...]
     movement: Movement  # from the index value before the latest to the latest
+
+
+@dataclass(frozen=True, kw_only=True)
+class MethodDefaults(MethodInfo):
+    """A method with the lines that it gives a fluid plant on a new site."""
+
+    capital: tuple[Line, ...]  # the last is its working capital
+    operating: tuple[Line, ...]
+    bases: Mapping[str, str]  # the labels of its own bases that are no line
+    operating_from: str | None  # the method whose operating lines it borrows
