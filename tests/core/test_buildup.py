@@ -211,3 +211,11 @@ def test_turtons_labor_counts_a_row_that_only_names_its_correlation(price):
         equipment="tag,correlation,area [m2],quantity\nE-1,turton-u-tube,100,30\n",
     )
     assert amounts(found.operating)["labor"] == 1000 * math.ceil(4.5 * math.sqrt(6.29 + 0.23 * 30))
+
+
+def test_working_capital_follows_given_capital_through_the_operating_cost(price):
+    found, _ = price(
+        'method = "smith"\n[capital]\nfixed = 1000\nworking = "50% of operating_cost"\n[operating.lines]\nRent = 200'
+    )
+    doubled = found.model.capital({"capital": np.full((1, 1), 2.0)})
+    assert doubled.working.item() == approx(0.5 * (200 + 0.06 * 2000))

@@ -20,7 +20,7 @@ def cost_model(books: Books, solution: Solution) -> CostModel:
     """Settle capital, then working capital, then the yearly cost: a slow year changes no capital."""
     accounts, flows = books.accounts, books.flows
     capital = {account: solution.amount(account).following("capital").at_design() for account in books.capital_side}
-    cost_at_design = solution.amount(books.operating_cost).following("operating_cost")
+    cost_at_design = Solution(accounts, capital).amount(books.operating_cost).following("operating_cost")
     working = (
         Solution(accounts, {**capital, books.operating_cost: cost_at_design}).amount(books.working.account).at_design()
     )
