@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from statistics import fmean, linear_regression
+from statistics import fmean
 
 from reportgen.model.indexes import IndexValue, Period, index_title
 from reportgen.model.working import figure
@@ -78,8 +78,11 @@ class Series:
         levels = {year: level.value for year in whole[-count:] if (level := self.at(Period(year)))}
         if len(levels) < 2:
             return None
-        slope, intercept = linear_regression(list(levels), list(levels.values()))
+        from scipy.stats import linregress
+
+        line = linregress(list(levels), list(levels.values()))
         when = period.year + ((period.month - 6.5) / 12 if period.month else 0)  # a year's value stands at mid-year
         points = ", ".join(f"{year}: {figure(value)}" for year, value in levels.items())
-        value = intercept + slope * when
-        return Level(value, "projection", f"Least-squares line through {points}") if value > 0 else None
+        value = float(line.intercept + line.slope * when)
+        slope = f"{figure(line.slope)} a year, with a standard error of {figure(line.stderr, 2)}"
+        return Level(value, "projection", f"Least-squares line through {points}; {slope}") if value > 0 else None
