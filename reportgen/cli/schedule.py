@@ -35,4 +35,6 @@ def cron(cases: Path, out: Path, no_pdf: bool) -> None:
     from reportgen.model.diagnostics import Log
     from reportgen.publish.schedule import crontab
 
-    console.show_data(crontab(cases, out, Log(), pdf=not no_pdf).encode())
+    log = Log()
+    console.show_data(crontab(cases, out, log, pdf=not no_pdf).encode())
+    console.show_diagnostics(log.diagnostics, cases)

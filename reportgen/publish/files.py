@@ -6,13 +6,14 @@ import uuid
 from collections.abc import Iterable
 from pathlib import Path
 
+Content = bytes | Iterable[bytes]  # whole, or in chunks
 _JUNCTION = 0xA0000003  # the reparse tag of Windows' other kind of link
 
 
-def write_new(path: Path, chunks: Iterable[bytes]) -> None:
+def write_new(path: Path, content: Content) -> None:
     """Write a file that does not exist yet, and wait until the disk has it: some say only then that they are full."""
     with path.open("xb") as file:
-        file.writelines(chunks)
+        file.writelines([content] if isinstance(content, bytes) else content)
         file.flush()
         os.fsync(file.fileno())
 
@@ -22,12 +23,17 @@ def write_whole(path: Path, content: bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(f".{uuid.uuid4().hex}.partial")
     try:
-        write_new(partial, [content])
+        write_new(partial, content)
         partial.replace(path)
     except OSError as fault:
         raise OSError(fault.errno, fault.strerror or str(fault), str(path)) from fault
     finally:
         partial.unlink(missing_ok=True)
+
+
+def project_of(case: Path) -> Path:
+    """The folder that holds a case, spelled as the user spelled the case."""
+    return Path(os.path.normpath(case / os.pardir))
 
 
 def same_file(one: Path, other: Path) -> bool:

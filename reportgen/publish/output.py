@@ -13,7 +13,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path, PurePosixPath
 
 from reportgen.model.diagnostics import Log
-from reportgen.publish.files import is_link, is_within, same_file, write_new
+from reportgen.publish.files import Content, is_link, is_within, same_file, write_new
 from reportgen.publish.fingerprints import file_digest
 from reportgen.publish.manifest import Manifest, Part, is_site_path
 
@@ -47,12 +47,12 @@ class Output:
         (self.folder / STAGING).mkdir(exist_ok=True)
         return self.folder / STAGING / str(next(self._numbers))
 
-    def stage(self, path: str, chunks: Iterable[bytes]) -> str:
+    def stage(self, path: str, content: Content) -> str:
         """Put a file by for `commit`, unless the site has it already. Returns its digest."""
         if not is_site_path(path):
             raise ValueError(f"{path!r} is not a path within the site")
         staged = self.spare_path()
-        write_new(staged, chunks)
+        write_new(staged, content)
         digest = file_digest(staged) or ""
         if digest == self.digest(path):
             staged.unlink()
@@ -80,7 +80,7 @@ class Output:
         content = manifest.to_bytes()
         if content == self._recorded and not self._staged:
             return None
-        write_new(staged := self.spare_path(), [content])
+        write_new(staged := self.spare_path(), content)
         return staged
 
     def _put_in_place(self, staged: Path | None, path: str) -> None:
@@ -130,7 +130,7 @@ def open_output(folder: Path, cases: Sequence[Path]) -> Iterator[Output]:
 
 def refuse_folder(folder: Path, cases: Sequence[Path]) -> None:
     """What can be refused before any work, and without leaving a lock behind."""
-    _refuse_overlap(folder, [cases[0].parent, *filter(is_link, cases)])
+    refuse_overlap(folder, [cases[0].parent, *filter(is_link, cases)])
     state = frozenset({MANIFEST, LOCK, f"{STAGING}/0"})
     _refuse_obstacles(folder, state, ours=state)
     present = [path for path in _ALWAYS_WRITTEN if os.path.lexists(folder / path)]
@@ -150,7 +150,7 @@ def _link_in(folder: Path, path: str) -> str | None:
     return next((start for start in starts if is_link(folder / start)), None)
 
 
-def _refuse_overlap(folder: Path, inputs: Iterable[Path]) -> None:
+def refuse_overlap(folder: Path, inputs: Iterable[Path]) -> None:
     log = Log()
     for other in inputs:
         if is_within(folder, other) or is_within(other, folder):

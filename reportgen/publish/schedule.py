@@ -13,7 +13,9 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from reportgen import __version__
 from reportgen.bundled import TEMPLATES
+from reportgen.inputs.folders import find_cases
 from reportgen.model.diagnostics import Log
+from reportgen.publish.output import refuse_overlap
 
 _WHEN = "17 6 * * 1"  # weekly, so that a failed fetch is soon tried again; not on the hour, when runners are busiest
 _LIBRARIES = "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
@@ -27,6 +29,8 @@ def github_workflow(cases: Path, install: str | None, log: Log, *, pages: bool) 
     if folder is None:
         hint = "Run this in the repository's top folder, and name the cases from there."
         log.error("bad-schedule", f"{cases} is outside the current folder, so a runner would not have it.", hint=hint)
+    else:
+        _check_folders(cases, Path("site"), log)
     values = {"cases": folder or "", "install": install or install_source(log)}
     for value in values.values():
         if "${{" in value or not value.isprintable():
@@ -39,6 +43,7 @@ def github_workflow(cases: Path, install: str | None, log: Log, *, pages: bool) 
 
 def crontab(cases: Path, out: Path, log: Log, *, pdf: bool) -> str:
     """Every path is whole, because cron starts in the home folder with hardly any environment."""
+    _check_folders(cases, out, log)
     variables = [f"{name}={_cron_word(os.environ[name])}" for name in _LIBRARY_PATHS if os.environ.get(name)]
     # -P keeps a folder named reportgen from standing in for the program.
     words = [sys.executable, "-P", "-m", "reportgen", "refresh", str(cases.absolute()), "--out", str(out.absolute())]
@@ -69,6 +74,14 @@ def install_source(log: Log) -> str:
     if control := origin.get("vcs_info"):
         url = f"{control['vcs']}+{url}@{control['commit_id']}"
     return f"{url}#subdirectory={origin['subdirectory']}" if "subdirectory" in origin else str(url)
+
+
+def _check_folders(cases: Path, out: Path, log: Log) -> None:
+    """Say now what would fail every run. The cases may be still to come, so that is only a warning."""
+    refuse_overlap(out, [cases])
+    if not find_cases(cases):
+        hint = "Run this in the folder above the cases, or name them with --cases."
+        log.warn("empty-schedule", f"There is no case in {cases}, so each run would fail.", hint=hint)
 
 
 def _in_repository(path: Path) -> str | None:

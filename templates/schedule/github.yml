@@ -2,7 +2,7 @@
 [% if pages %]
 # It makes the site public: under Settings > Pages, set the source to GitHub Actions.
 [% else %]
-# The site stays private: each run keeps it as an artifact.
+# Each run keeps the site as an artifact, open to all who can read this repository and to nobody else.
 [% endif %]
 # GitHub stops the schedule of a public repository after 60 days without activity.
 name: Refresh the cost reports

@@ -84,3 +84,14 @@ def test_the_commit_step_pushes_new_values_and_nothing_else(tmp_path):
     for _ in range(2):  # the second time there is nothing to commit
         call(bash, "-e", "-c", step)
     assert call(git, "log", "--format=", "--name-only", folder="remote") == b"my cases/indexes.fetched.csv\n"
+
+
+@pytest.mark.parametrize("command", [("github", "--install", "."), ("cron",)])
+def test_a_schedule_that_could_not_work_says_so(tmp_path, monkeypatch, command):
+    monkeypatch.chdir(tmp_path)
+    early = run("schedule", *command)
+    assert (early.exit_code, "empty-schedule" in early.stderr, "refresh" in early.stdout) == (0, True, True)
+    write_files(tmp_path, {"cases/one/case.toml": ""})
+    assert run("schedule", *command).stderr == ""
+    overlapping = run("schedule", *command, "--cases", ".")
+    assert (overlapping.exit_code, "out-overlaps-cases" in overlapping.stderr, overlapping.stdout) == (1, True, "")
