@@ -11,7 +11,8 @@ from reportgen.cli.progress import progress_bar
 
 if TYPE_CHECKING:
     from reportgen.model.diagnostics import Diagnostic
-    from reportgen.publish.build import Built, Options, Tally
+    from reportgen.publish.build import Built, Options
+    from reportgen.publish.parts import Tally
 
 
 @click.command()
@@ -31,8 +32,9 @@ def build(cases: Path, out: Path, no_pdf: bool, jobs: int | None, force: bool, s
 
 def run_build(chosen: "Options") -> "Built":
     """Build, and say how it went. No fault is raised, not even one that stops the whole build."""
-    from reportgen.publish.build import Built, Tally, build_site
+    from reportgen.publish.build import Built, build_site
     from reportgen.publish.faults import diagnose
+    from reportgen.publish.parts import Tally
 
     try:
         with progress_bar("Building") as progress:

@@ -46,7 +46,10 @@ def _load(cases: Path | None) -> "Catalog":
 
 
 def _search(known: "Catalog", word: str) -> "dict[EquipmentType, list[Correlation]]":
-    """The types whose name, family or alias holds the word; failing that, the correlations whose id or text does."""
+    """The types whose name, family or alias holds the word; failing that, the correlations whose id or text does.
+
+    The type that the word means comes first, then those that have it in their own name.
+    """
     from reportgen.model.names import name_key
 
     key, exact = name_key(word), known.find_type(word)
@@ -61,7 +64,8 @@ def _search(known: "Catalog", word: str) -> "dict[EquipmentType, list[Correlatio
         for kind, correlations in rows.items()
         if (matching := [row for row in correlations if key in name_key(f"{row.id} {row.description}")])
     }
-    return by_type or by_text
+    found = by_type or by_text
+    return dict(sorted(found.items(), key=lambda entry: (entry[0] != exact, key not in name_key(entry[0].name))))
 
 
 def _type_lines(kind: "EquipmentType", correlations: "list[Correlation]") -> list[str]:

@@ -24,8 +24,9 @@ def check(path: Path, strict: bool) -> None:
     """List every problem in the inputs, and how each list was read."""
     from reportgen.model.diagnostics import Severity
     from reportgen.publish.checking import check_case, check_project, is_one_case
+    from reportgen.publish.files import project_of
 
-    project = console.project_of(path) if is_one_case(path) else path
+    project = project_of(path) if is_one_case(path) else path
     with console.reporting_faults(project), progress_bar("Checking") as progress:
         findings = check_case(path) if is_one_case(path) else check_project(path, progress)
     for reading in findings.readings:

@@ -88,11 +88,6 @@ def show_diagnostics(diagnostics: "Iterable[Diagnostic]", project: Path, *, err:
             click.echo(f"    hint: {printable(found.hint, encoding)}", err=err)
 
 
-def project_of(case: Path) -> Path:
-    """The folder that holds a case, spelled as the user spelled the case."""
-    return Path(os.path.normpath(case / os.pardir))
-
-
 @contextmanager
 def reporting_faults(project: Path = Path(), *, as_json: bool = False) -> Iterator[None]:
     """Turn any fault into messages and exit status 1."""

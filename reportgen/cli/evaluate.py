@@ -14,9 +14,10 @@ from reportgen.cli.progress import progress_bar
 def evaluate(case: Path, as_json: bool) -> None:
     """Print the results of one case."""
     from reportgen import api
+    from reportgen.publish.files import project_of
     from reportgen.render.results_json import results_json
 
-    project = console.project_of(case)
+    project = project_of(case)
     with console.reporting_faults(project, as_json=as_json), progress_bar("Sampling") as progress:
         results = api.evaluate(api.load_case(case), progress=progress)
     console.show_diagnostics(results.diagnostics, project)

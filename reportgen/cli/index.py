@@ -38,7 +38,7 @@ def show(context: click.Context, name: str | None, cases: Path) -> None:
     console.show_diagnostics(project.diagnostics, cases)
 
 
-@index.command()
+@index.command(context_settings={"ignore_unknown_options": True})  # so that -5 is refused as a value, not an option
 @click.argument("name")
 @click.argument("period")
 @click.argument("value")

@@ -8,7 +8,7 @@ from reportgen.cli import console
 from reportgen.cli.summary import index_label
 from reportgen.model.diagnostics import Diagnostic
 from reportgen.model.overview import CaseMove, CaseSummary, Movement, StudyMove
-from reportgen.render.formats import change, whole
+from reportgen.render.formats import change, number, whole
 
 _HEADINGS = (
     *("Case", "Index before", "Index after", "Currency"),
@@ -21,7 +21,7 @@ _MARKUP = re.compile(r"[\\`*_\[\]<>|&~$#!:@]")
 
 def as_text(movement: Movement) -> list[str]:
     rows = [_HEADINGS, *map(_row, movement.cases)]
-    return [*(console.table(rows, _ALIGN) if movement.cases else [_NOTHING]), *_flips(movement)]
+    return [*(console.table(rows, _ALIGN) if movement.cases else [_NOTHING]), *_levelized(movement), *_flips(movement)]
 
 
 def as_markdown(movement: Movement, problems: Sequence[Diagnostic]) -> str:
@@ -30,6 +30,7 @@ def as_markdown(movement: Movement, problems: Sequence[Diagnostic]) -> str:
     blocks = [
         ["## What moved"],
         [f"| {' | '.join(row)} |" for row in rows] if movement.cases else [_NOTHING],
+        [f"- {_plain(sentence)}" for sentence in _levelized(movement)],
         [f"- **{_plain(flip)}**" for flip in _flips(movement)],
         ["## What failed"] if problems else [],
         [f"- {_plain(str(found))}" for found in problems],
@@ -59,7 +60,8 @@ def as_data(movement: Movement) -> dict[str, Any]:
 
 def _figures(case: CaseSummary) -> dict[str, Any]:
     index = {name: getattr(case.escalation, name) for name in ("index", "period", "value", "status")}
-    return {"escalation": index, "capital": case.total_capital, "npv": case.npv, "verdict": case.verdict}
+    figures = {"capital": case.total_capital, "npv": case.npv, "levelized_cost": case.levelized_cost}
+    return {"escalation": index, **figures, "verdict": case.verdict}
 
 
 def _row(move: CaseMove) -> tuple[str, ...]:
@@ -72,10 +74,19 @@ def _row(move: CaseMove) -> tuple[str, ...]:
         whole(before.total_capital),
         whole(after.total_capital),
         change(after.total_capital / before.total_capital - 1) if before.total_capital else "",
-        whole(before.npv),
-        whole(after.npv),
+        *("n/a" if case.unpriced else whole(case.npv) for case in (before, after)),
         after.verdict if before.verdict == after.verdict else f"{before.verdict}, now {after.verdict}",
     )
+
+
+def _levelized(movement: Movement) -> list[str]:
+    """In place of the NPV of a case whose product has no price, which lacks the sales."""
+    return [
+        f"The levelized cost of {move.after.name} went from {number(move.before.levelized_cost)} "
+        f"to {number(move.after.levelized_cost)} {move.after.currency}/{move.after.product_unit}."
+        for move in movement.cases
+        if move.after.unpriced
+    ]
 
 
 def _flips(movement: Movement) -> list[str]:

@@ -16,12 +16,13 @@ _KINDS = (".pdf", ".html", ".xlsx")
 def report(case: Path, out: Path | None) -> None:
     """Write the report of one case as a single file."""
     from reportgen.inputs.folders import absolute
+    from reportgen.publish.files import project_of
     from reportgen.publish.single import write_report
 
     out = out or Path(f"{absolute(case).name}.pdf")
     if out.suffix.lower() not in _KINDS:
         raise click.BadParameter("the name must end in .pdf, .html or .xlsx.", param_hint="--out")
-    project = console.project_of(case)
+    project = project_of(case)
     with console.reporting_faults(project), progress_bar("Sampling") as progress:
         diagnostics = write_report(case, out, progress)
     console.show_diagnostics(diagnostics, project)

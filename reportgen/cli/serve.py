@@ -1,5 +1,6 @@
 """reportgen serve"""
 
+import signal
 from contextlib import suppress
 from pathlib import Path
 
@@ -23,6 +24,7 @@ def serve(cases: Path, port: int, out: Path, no_pdf: bool, jobs: int | None) -> 
     chosen = Options(cases, out, not no_pdf, jobs)
     with console.reporting_faults(cases):
         refuse_early(chosen)  # before a folder that is not a site is served
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a script's background job would ignore it
     with serving(out, port) as address, suppress(KeyboardInterrupt):
         for _ in saves(cases):
             run_build(chosen)

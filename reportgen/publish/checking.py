@@ -15,7 +15,7 @@ from reportgen.model.lists import Reading
 from reportgen.model.results import Results
 from reportgen.publish.faults import diagnose, placed_in
 from reportgen.publish.movement import quick_results, study_of
-from reportgen.publish.projects import check_study_names, report_unreadable, require_cases, study_members
+from reportgen.publish.projects import check_study_names, report_left_out, require_cases, study_members
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ def check_project(folder: Path, progress: Callable[[int, int], None]) -> Finding
     cases = require_cases(folder)
     project = load_project(folder)
     log = _project_log(project)
-    report_unreadable(folder, log)
+    report_left_out(folder, log)
     readings = {reading.file: reading for reading in project.readings}
     links = {}
     for done, case in enumerate(cases, 1):

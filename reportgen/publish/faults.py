@@ -17,8 +17,7 @@ def diagnose(fault: Exception) -> tuple[Diagnostic, ...]:
         traceback.print_exception(fault)
     log = Log()
     if isinstance(fault, OSError):
-        name = f" ({Path(os.fsdecode(fault.filename)).name})" if isinstance(fault.filename, str | bytes | Path) else ""
-        message = f"A file could not be read or written{name}: {fault.strerror or fault}."
+        message = f"A file could not be read or written{_which_file(fault)}: {fault.strerror or fault}."
         log.error("system-error", message, hint="Check the permissions and the free space, then run it again.")
     elif isinstance(fault, MemoryError):
         log.error("out-of-memory", "The memory ran out.", hint="Use fewer samples, or build with --jobs 1.")
@@ -32,6 +31,14 @@ def diagnose(fault: Exception) -> tuple[Diagnostic, ...]:
 def placed_in(case: str, diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
     """Among the messages of many cases, one that names no file must still name its case."""
     return [found if found.file else replace(found, file=case) for found in diagnostics]
+
+
+def _which_file(fault: OSError) -> str:
+    name = fault.filename2 or fault.filename  # of a rename, the target
+    if not isinstance(name, str | bytes | Path):
+        return ""
+    path = Path(os.fsdecode(name))
+    return f" ({path.name if path.is_absolute() else path})"
 
 
 def _origin(fault: Exception) -> str:

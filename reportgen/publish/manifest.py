@@ -24,14 +24,14 @@ class Part:
     diagnostics: tuple[Diagnostic, ...] = ()
     summary: Plain | None = None  # for the shared pages; None if it failed
     before: Plain | None = None  # the summary at the index value before the latest
-    study: str | None = None  # that of a case, or a study's own name
+    study: str | None = None  # that of a case
     results: str = ""  # the digest of a case's line in the site's results.json
 
 
 @dataclass(frozen=True)
 class Manifest:
     files: frozenset[str] = frozenset()  # the only ones that a build may replace or delete
-    parts: Mapping[str, Part] = field(default_factory=dict)  # by their folder in the site
+    parts: Mapping[str, Part] = field(default_factory=dict)  # by "kind/name"
 
     def to_bytes(self) -> bytes:
         parts = {name: asdict(part) for name, part in self.parts.items()}
@@ -58,8 +58,8 @@ def is_site_path(path: object) -> bool:
     """A relative path that stays in the site, and away from hidden folders such as .git and our own."""
     if not isinstance(path, str) or path.startswith("."):
         return False
-    forbidden = "\0\\:" if os.name == "nt" else "\0"
-    return not any(mark in path for mark in forbidden) and all(step.strip(". ") for step in path.split("/"))
+    forbidden, dropped = ("\0\\:", ". ") if os.name == "nt" else ("\0", ".")
+    return not any(mark in path for mark in forbidden) and all(step.strip(dropped) for step in path.split("/"))
 
 
 def _read_part(plain: Plain) -> Part:

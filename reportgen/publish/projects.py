@@ -34,7 +34,7 @@ def require_cases(project: Path) -> list[Path]:
         hint = "Give the folder above it, or use `reportgen report` for one case."
         log.error("no-cases", f"{project} is one case, not a folder of cases.", hint=hint)
     elif not cases:
-        report_unreadable(project, log)
+        report_left_out(project, log)
         hint = "A case is a folder with a case.toml or a list. `reportgen new` writes one."
         log.error("no-cases", f"There is no case in {project}.", hint=hint)
     log.raise_errors()
@@ -49,10 +49,13 @@ def opts_out(case: Path) -> bool:
     return _peek(case, "case").get("publish") is False
 
 
-def report_unreadable(project: Path, log: Log) -> None:
-    """A folder that cannot be listed may be a case, which must not drop out in silence."""
+def report_left_out(project: Path, log: Log) -> None:
+    """No case may drop out in silence: neither a hidden one, nor a folder that cannot be listed and may be one."""
     for folder in sorted(project.iterdir()):
-        if not folder.name.startswith((".", "lost+found")) and folder.is_dir():
+        if folder.name.startswith(".") and is_case(folder):
+            message = "The folder is hidden, so the case in it is left out."
+            log.warn("hidden-case", message, Place(folder.name), "Rename it without the dot, or move it elsewhere.")
+        elif not folder.name.startswith((".", "lost+found")) and folder.is_dir():
             try:
                 os.scandir(folder).close()
             except OSError as fault:

@@ -12,7 +12,7 @@ from string import Template
 from reportgen import bundled
 from reportgen.inputs.folders import absolute, case_files, find_cases, is_case, project_files
 from reportgen.model.diagnostics import Log
-from reportgen.publish.files import write_whole
+from reportgen.publish.files import project_of, write_whole
 
 SCHEMA = "case.schema.json"
 _STARTER = bundled.TEMPLATES / "starter"
@@ -37,7 +37,7 @@ def schema_file() -> bytes:
 
 
 def write_starter(folder: Path, method: str) -> Written:
-    files = {path.name: path.read_bytes() for path in case_files(_STARTER)}
+    files = _read_case(_STARTER / "case")
     words = re.sub(r"[\s_-]+", " ", absolute(folder).name.encode(errors="replace").decode()).strip() or "New case"
     title = json.dumps(words[0].upper() + words[1:], ensure_ascii=False)
     files[_SETTINGS] = Template(files[_SETTINGS].decode()).substitute(title=title, method=method).encode()
@@ -55,18 +55,19 @@ def write_example(folder: Path, example: str) -> Written:
         message = f"The example '{example}' needs a case named '{absolute(folder).name}' beside it."
         log.error("case-exists", message, hint="Give the new folder another name.")
     log.raise_errors()
-    beside = {_project(folder) / name: name for name in sorted(related)}
+    beside = {project_of(folder) / name: name for name in sorted(related)}
     kept = tuple(filter(is_case, beside))
     sources = {folder: example} | {path: name for path, name in beside.items() if path not in kept}
-    cases = {
-        target: {path.name: path.read_bytes() for path in case_files(bundled.EXAMPLES / name)}
-        for target, name in sources.items()
-    }
+    cases = {target: _read_case(bundled.EXAMPLES / name) for target, name in sources.items()}
     return Written(_write_cases(folder, cases), kept)
 
 
+def _read_case(folder: Path) -> dict[str, bytes]:
+    return {path.name: path.read_bytes() for path in case_files(folder)}
+
+
 def _write_cases(folder: Path, cases: Mapping[Path, Mapping[str, bytes]]) -> tuple[Path, ...]:
-    project = _project(folder)
+    project = project_of(folder)
     in_project = absolute(project).name == "cases"  # any other folder is the user's, and gets no file of ours
     directive = f"#:schema {'..' if in_project else '.'}/{SCHEMA}\n".encode()
     files = {
@@ -104,7 +105,3 @@ def _write_all(files: Mapping[Path, bytes]) -> None:
             with suppress(OSError):
                 path.unlink()
         raise
-
-
-def _project(folder: Path) -> Path:
-    return Path(os.path.normpath(folder / os.pardir))

@@ -190,6 +190,7 @@ def test_catalog_searches_types_and_aliases():
     assert listed.startswith("centrifugal pump")
     assert "turton power 1 to 300 kW turton-centrifugal-pump Turton" in listed
     assert "exchanger" not in listed
+    assert run("catalog", "pump").stdout.startswith("centrifugal pump")  # and not the cooling tower, which has pumps
     missed = run("catalog", "centrifgual pump")
     assert (missed.exit_code, "Did you mean 'centrifugal pump'?" in missed.stderr) == (1, True)
 

@@ -90,6 +90,17 @@ def test_what_moved_needs_no_earlier_site(root, feed):
     assert "private" not in table + summary
 
 
+def test_a_product_without_a_price_moves_by_its_levelized_cost(root, feed):
+    files = {
+        "case.toml": PLANT.replace("revenue = 1000", ""),
+        "streams.csv": "name,kind,rate,unit\nH2,product,100,t/y\n",
+    }
+    write_files(root / "cases/follows|<b>", files)
+    table = " ".join(run(*REFRESH).stdout.split())
+    assert "950 1,045 +10% n/a n/a cost-only" in table
+    assert "The levelized cost of follows|<b> went from 9.5 to 10.45 USD/t." in table
+
+
 def test_a_failed_update_still_builds_and_exits_1(root, feed):
     fetched = (root / "cases/indexes.fetched.csv").read_bytes()
     feed.answer(Answer(status=429))
@@ -140,6 +151,7 @@ def test_add_and_import_write_the_users_file(root):
     failed = run("index", "import", "bad.csv")
     assert (failed.exit_code, f"{root / 'bad.csv'}:2: error" in failed.stderr) == (1, True)
     assert run("index", "add", "cepci", "2025-13", "nan").exit_code == 1
+    assert "bad-number" in run("index", "add", "cepci", "2025", "-5").stderr
     assert contents(root) == before
     shown = " ".join(run("index", "show", "cepci").stdout.split())
     assert "2025-03 812.4 final user Subscription 2025-04 815 final user" in shown

@@ -51,7 +51,8 @@ def test_study_names_that_nearly_match_get_a_warning(root):
     assert "study-name-clash" in codes(build(root).diagnostics)
 
 
-def test_settings_for_a_study_that_no_case_has_get_a_warning(root):
+def test_settings_for_a_study_that_no_case_has_get_a_warning(tmp_path):
+    root = write_files(tmp_path, {"cases/only/case.toml": 'study = "Savings"\n' + FLOWS})
     ranked = "".join(f'[studies.{name}]\nrank_by = "npv"\n' for name in ("savings", "Secret", "Savnigs"))
     write_files(root / "cases", {"project.toml": ranked, "secret/case.toml": 'publish = false\nstudy = "Secret"\n'})
     for _ in ("built", "skipped"):
@@ -114,6 +115,32 @@ def test_unpublished_cases_leave_no_trace(root):
     done = run(*build_command(root))
     assert done.exit_code == 0
     assert contents(root / "site") == before
+
+
+def test_a_failed_case_does_not_name_or_quote_an_unpublished_one(root):
+    files = {
+        "secret/case.toml": "publish = false\nsecret_key = 1\n",
+        "compared/case.toml": 'baseline = "../secret"\n',
+        "misspelt/case.toml": 'baseline = "../secrt"\n',
+    }
+    write_files(root / "cases", files)
+    built = build(root)
+    assert (built.cases.failed, codes(built.diagnostics)[:2]) == (
+        ["compared", "misspelt"],
+        ["unpublished-fault", "unknown-case"],
+    )
+    assert [path for path, content in contents(root / "site").items() if b"secret" in (content or b"")] == []
+    listed = run("check", root / "cases").stdout
+    assert ("secret_key" in listed, "Did you mean '../secret'?" in listed) == (True, True)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows allows no such names")
+def test_no_folder_name_drops_a_case_in_silence(root):
+    write_files(root / "cases", {f"{name}/case.toml": FLOWS for name in ("#2 boiler?", "~5 MW", " ", ".old")})
+    built = build(root)
+    assert built.cases.built == [" ", "#2 boiler?", "~5 MW"]
+    assert [found.file for found in built.diagnostics if found.code == "hidden-case"] == [".old"]
+    assert 'href="cases/%232%20boiler%3F/index.html"' in (root / "site/index.html").read_text()
 
 
 def test_missing_pango_is_one_message_before_any_work(root, monkeypatch):

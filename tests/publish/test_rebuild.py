@@ -5,15 +5,22 @@ import random
 import shutil
 import subprocess
 import sys
+import traceback
 
 import pytest
 
 import reportgen
-from reportgen import bundled
+from reportgen import api, bundled
+from reportgen.core.study import rank_study
+from reportgen.inputs.project import load_project
+from reportgen.model.diagnostics import Log
+from reportgen.model.indexes import IndexBook
 from reportgen.publish import jobs
 from reportgen.publish.output import MANIFEST
+from reportgen.render import pages
+from reportgen.render.basis import index_credits
 
-from support import write_files
+from support import PROJECT, write_files
 from support.commands import FLOWS, PUMP, build, build_command, contents, edit, site_results, stamps
 
 ALL = ["as-is", "child", "option", "parent"]
@@ -67,6 +74,40 @@ def test_an_index_value_leaves_a_pinned_case_untouched(root, monkeypatch):
     build(root)
     assert stamps(root / "site/cases/option") | stamps(root / "site/studies") == before
     assert [case["escalation"]["value"] for case in site_results(root)["cases"]] == [700, 870, 700, 870]
+
+
+@pytest.mark.parametrize("pin", ["factor = 2.0", "date = 2023", 'date = "2026-09"'])
+def test_an_index_value_leaves_every_kind_of_pin_alone(root, pin):
+    project = load_project(root / "cases")
+    write_files(root / "cases", {"child/case.toml": f'extends = "../parent"\n[escalation]\n{pin}\n'})
+    shown = jobs.make_case(project, "child", "", pdf=False).part.outcome
+    edit(root / "cases/indexes.csv", "860\n", "865\ncepci,2026-11,870\n")
+    assert jobs.make_case(load_project(root / "cases"), "child", shown, pdf=False).files is None
+
+
+def test_rendering_reads_the_indexes_only_through_what_is_hashed(monkeypatch):
+    """Otherwise an index update could change a page that the build takes to be the same. See `jobs._outcome`."""
+    project = load_project(PROJECT)
+    names = ("heat-recovery-as-is", "heat-recovery-small", "solvent-plant-financed")
+    hashed = [api.evaluate(api.load_case(PROJECT / name, project)) for name in names]
+    study = rank_study("Study", hashed[:2], None)
+    readers = set()
+
+    def watched(book, name):
+        frames = (frame for frame, _ in traceback.walk_stack(sys._getframe()))
+        credits = next((frame for frame in frames if frame.f_code is index_credits.__code__), None)
+        assert credits, "The indexes were read outside index_credits."
+        readers.add(id(credits.f_locals["results"]))
+        return object.__getattribute__(book, name)
+
+    monkeypatch.setattr(IndexBook, "__getattribute__", watched)
+    pages.study_files(study, project.branding, project.today, Log(), pdf=False)
+    assert readers <= set(map(id, hashed[:2]))
+    for results in hashed[1:]:
+        readers.clear()
+        pages.case_files(results, project.branding, project.today, Log(), pdf=False)
+        assert readers <= {id(results)}
+    assert readers
 
 
 def test_time_rebuilds_a_case_only_once_its_index_is_old(root, monkeypatch):

@@ -26,9 +26,11 @@ def test_one_job_runs_in_this_process():
 
 
 _SLEEPERS = """
+import signal
 from contextlib import closing
 from reportgen.publish.workers import Workers
 
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell's background job inherits "ignore"
 job = "import os, time; os.write(1, b'working\\\\n'); time.sleep(600)"
 try:
     with closing(Workers(2)) as workers:

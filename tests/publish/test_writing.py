@@ -4,7 +4,6 @@ import errno
 import itertools
 import json
 import os
-import random
 import shutil
 import subprocess
 import sys
@@ -12,6 +11,7 @@ import sys
 import pytest
 
 from reportgen.model.diagnostics import InputError
+from reportgen.publish.manifest import Manifest
 from reportgen.publish.output import MANIFEST, STAGING, open_output
 
 from support import codes, write_files
@@ -91,10 +91,11 @@ def test_a_manifest_cannot_reach_outside(root):
     assert {name: (root / name).read_bytes() for name in kept} == kept
 
 
-@pytest.mark.parametrize("damage", [b'{"files": ["index', b"[" * 100_000, b'{"files": 3}'], ids=["cut", "deep", "type"])
-def test_a_damaged_manifest_costs_a_rebuild(root, damage):
+def test_a_damaged_manifest_costs_a_rebuild(root):
+    damages = [b'{"files": ["index', b"[" * 100_000, b'{"files": 3}']
+    assert [Manifest.from_bytes(damage) for damage in damages] == [Manifest()] * 3
     before = contents(root / "site")
-    write_files(root / "site", {MANIFEST: damage})
+    write_files(root / "site", {MANIFEST: damages[0]})
     build(root)
     assert contents(root / "site") == before
 
@@ -106,6 +107,16 @@ def test_a_second_build_is_refused_while_one_runs(root):
         assert (done.returncode, "build-running" in done.stderr) == (1, True)
         assert list(contents(root / "site" / STAGING).values()) == [b"the first build's"]
     assert run(*build_command(root)).exit_code == 0
+
+
+def test_a_folder_that_cannot_be_written_is_named(root, monkeypatch):
+    def refuse(path, *arguments, **named):
+        raise PermissionError(errno.EACCES, "Permission denied", path)
+
+    monkeypatch.chdir(root)
+    monkeypatch.setattr(os, "mkdir", refuse)
+    done = run("build", "--out", "locked", "--no-pdf")
+    assert (done.exit_code, f"(locked{os.sep}.reportgen): Permission denied" in done.stderr) == (1, True)
 
 
 def test_a_full_disk_loses_nothing(root, monkeypatch):
@@ -127,57 +138,55 @@ def test_a_full_disk_loses_nothing(root, monkeypatch):
         assert contents(root / "site") == before
 
 
-# Kills itself at the given step that changes the disk, or prints how many steps there were.
-_KILLED_BUILD = """
-import os, signal, sys
+# Builds a copy of the project whole, counting the steps that change the disk. Each further copy is built by a fork,
+# which has the program loaded already, and kills itself at a random step.
+_KILLED_BUILDS = """
+import os, random, shutil, signal, sys
 from reportgen.cli import main
-
-steps = 0
 
 def count(event, arguments):
     global steps
     if event in ("os.rename", "os.remove", "os.rmdir", "os.mkdir") and "site" in str(arguments[0]).split(os.sep):
         steps += 1
-        if steps == int(sys.argv[1]):
+        if steps == fatal:
             os.kill(os.getpid(), signal.SIGKILL)
 
+def build_copy(folder, last_step):
+    global steps, fatal
+    for name in ("cases", "site"):
+        shutil.copytree(name, f"{folder}/{name}")
+    steps, fatal = 0, last_step
+    main(["build", f"{folder}/cases", "--out", f"{folder}/site", "--no-pdf", "--jobs", "1"], standalone_mode=False)
+
+steps, fatal = 0, None
 sys.addaudithook(count)
-main(sys.argv[2:], standalone_mode=False)
-print(steps)
+build_copy("whole", None)
+chance = random.Random(6)
+# One moment while files are staged; the others while they are put in place and the old ones deleted.
+for step in (chance.randrange(2, steps - 25), *chance.sample(range(steps - 25, steps), 4)):
+    if os.fork() == 0:
+        build_copy(f"killed-{step}", step)
+        os._exit(0)
+    print(os.waitstatus_to_exitcode(os.wait()[1]), flush=True)
 """
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs SIGKILL")
 def test_a_killed_build_leaves_whole_files_and_the_next_completes_it(root):
-    def build_until(step, folder):
-        return subprocess.run(
-            [sys.executable, "-c", _KILLED_BUILD, str(step), *build_command(folder)], capture_output=True
-        )
+    def visible(folder):
+        return {path: content for path, content in contents(folder / "site").items() if not path.startswith(".")}
 
-    old = contents(root / "site")
     shutil.rmtree(root / "cases/child")
     write_files(root / "cases", {"extra/case.toml": FLOWS})
-    whole = shutil.copytree(root, root / "whole")
-    steps = int(build_until(0, whole).stdout)
-    new = contents(whole / "site")
-    chance = random.Random(6)
-    # One moment while files are staged; the others while they are put in place and the old ones deleted.
-    for step in (chance.randrange(2, steps - 25), *chance.sample(range(steps - 25, steps), 4)):
-        trial = root / f"trial-{step}"
-        for name in ("cases", "site"):
-            shutil.copytree(root / name, trial / name)
-        assert build_until(step, trial).returncode == -9
-        left = {path: content for path, content in contents(trial / "site").items() if not path.startswith(".")}
+    done = subprocess.run([sys.executable, "-c", _KILLED_BUILDS], cwd=root, capture_output=True, text=True)
+    old, new, trials = visible(root), visible(root / "whole"), list(root.glob("killed-*"))
+    assert (done.stdout.split(), len(trials)) == (["-9"] * 5, 5)
+    for trial in trials:
+        left = visible(trial)
         assert all(content in (old.get(path), new.get(path)) for path, content in left.items())
-        assert left.keys() >= (old if left["index.html"] == old["index.html"] else new).keys() - set(
-            filter(_hidden, new)
-        )
+        assert left.keys() >= (old if left["index.html"] == old["index.html"] else new).keys()
         build(trial)
-        assert contents(trial / "site") == new
-
-
-def _hidden(path):
-    return path.startswith(".")
+        assert contents(trial / "site") == contents(root / "whole/site")
 
 
 def test_files_of_an_interrupted_build_are_known_as_ours(root, monkeypatch):
