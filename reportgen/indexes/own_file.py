@@ -39,7 +39,7 @@ def _codec(content: bytes, encoding: str) -> str:
     """One that keeps a byte-order mark as a character, so that the same bytes are written back."""
     if encoding in ("UTF-16", "UTF-32"):
         return f"{encoding}-be" if content.startswith((b"\xfe\xff", b"\0")) else f"{encoding}-le"
-    return encoding.replace("Windows-", "cp")
+    return re.sub("Windows-|DOS-", "cp", encoding)
 
 
 def _cells(value: IndexValue, decimal_mark: str) -> dict[str, str]:

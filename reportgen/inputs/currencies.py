@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from reportgen.inputs.faults import BadValueError, quoted
+from reportgen.inputs.numbers import read_amount
 
 _CODES = frozenset(
     "AED ARS AUD AZN BDT BGN BHD BRL CAD CHF CLP CNY COP CZK DKK DZD EGP EUR GBP GHS HKD HUF IDR ILS INR IQD IRR ISK "  # noqa: SIM905
@@ -81,6 +82,15 @@ def read_money_unit(text: str, currency: str) -> MoneyUnit:
     raise BadValueError(
         f"{quoted(text)} is not a known currency.", "Write a sign or a code, such as '$', 'EUR' or 'kUSD'."
     )
+
+
+def read_money(text: str) -> float:
+    """An amount that says it is money, by a sign or a code."""
+    amount = read_amount(text)
+    unit = read_money_unit(amount.prefix + amount.suffix, "")
+    if not unit.sign:
+        raise BadValueError(f"{quoted(text)} names no currency.", "Write a sign or a code, such as '$' or 'EUR'.")
+    return amount.value * unit.multiple
 
 
 def could_be(sign: str, currency: str) -> bool:

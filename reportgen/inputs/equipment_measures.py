@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from reportgen.inputs.cells import cost_columns, measure_of, report_unit, spoken, unit_of
-from reportgen.inputs.faults import UnitError, quoted
+from reportgen.inputs.faults import BadValueError, UnitError, quoted
 from reportgen.inputs.tables import Field, Figure, Row
 from reportgen.inputs.units import is_bare_pressure, is_flow_times_pressure, si_unit_of, standard_volume, tidy_unit
 from reportgen.model.catalog import EquipmentType
@@ -52,6 +52,9 @@ def read_sizes(row: Row, kind: EquipmentType | None) -> Sizes:
             sizes.measures.setdefault(name, _PRESSURE_WORDS[cell.lower()])
         elif name == "temperature" and cell.lower() in _AMBIENT:
             continue
+        elif name == "size" and not _is_priced_by_size(row) and not _is_a_size(row, column, kind):
+            message = f"The size {quoted(cell)} cannot be read, and is not needed beside a known cost."
+            row.context.log.note("unused-value", message, row.at(column))
         elif figure := row.figure_in(column, _without_vacuum(row, column, cell) if name in _PRESSURES else cell):
             _file(row, figure, kind, sizes)
     _add_standard_flow(sizes, kind)
@@ -129,6 +132,15 @@ def _out_of_range(name: str, value: float) -> str | None:
 
 def _is_priced_by_size(row: Row) -> bool:
     return bool(row.text("cost_size")) or not cost_columns(row)
+
+
+def _is_a_size(row: Row, column: Field, kind: EquipmentType | None) -> bool:
+    """A vendor's size may be a frame ('3x2-8') or a rating ('2 MVA'). Zero or less counts, so that it is refused."""
+    try:
+        amount = row.amount(column, row.cell(column))
+        return amount.value <= 0 or bool(size_name(amount.suffix or row.column_unit(column) or column.unit, kind))
+    except BadValueError:
+        return False
 
 
 def _warn_of_tiny_share(row: Row, figure: Figure, name: str, found: Measure) -> None:

@@ -83,8 +83,21 @@ def _stream(row: Row, currency: str) -> Stream | None:
     price, date = _price(row, rate, currency), _price_date(row)
     if row.faulty or not rate or not kind:
         return None
+    if price and price.amount < 0:
+        _doubt_negative_price(row, kind)
     index = row.text("price_index") or None
     return Stream(row.text("name"), kind, rate, price, date, index, row.text("note"), row.place)
+
+
+def _doubt_negative_price(row: Row, kind: StreamKind) -> None:
+    """A ledger puts costs in brackets, where here the kind gives the sign. A feed may well come with a gate fee."""
+    is_sold = kind in (StreamKind.PRODUCT, StreamKind.BY_PRODUCT)
+    message = f"The price is negative, so this {kind} {'costs' if is_sold else 'earns'} money."
+    if kind is StreamKind.RAW_MATERIAL and not row.text("price").startswith("("):
+        row.context.log.note("negative-price", message, row.at("price"))
+    else:
+        hint = "Write it without the sign. What is sold is a by-product, and what costs money to be rid of is waste."
+        row.context.log.warn("negative-price", message, row.at("price"), hint)
 
 
 def _rate(row: Row) -> Rate | None:

@@ -1,9 +1,14 @@
 """The columns of the three lists, and the other names that they go by."""
 
+import re
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
-from reportgen.inputs.tables import Column, looks_like_tag
+from reportgen.inputs.currencies import read_money
+from reportgen.inputs.materials import read_materials
+from reportgen.inputs.tables import Column, looks_like_tag, starts_as_number
+from reportgen.inputs.units import read_measure, read_price
 from reportgen.model.lists import MEASURES, CostBasis, Scope, StreamKind
 from reportgen.model.names import name_key
 
@@ -66,7 +71,8 @@ COST_COLUMNS = {
 
 # The measures whose columns have other names. `mass_flow` and `molar_flow` are a `flow`, filed by its unit.
 _MEASURE_NAMES = {
-    "area": "heat transfer area, surface area, surface, exchanger area, exchange area, filter area, HT area",
+    "area": "heat transfer area, surface area, surface, exchanger area, exchange area, filter area, HT area,"
+    "design area, heat exchange area",
     "volume": "vol, total volume, tank volume, vessel volume",
     "power": "shaft power, absorbed power, brake power, horsepower",
     "duty": "heat duty, heat load, thermal duty, cooling duty, heating duty",
@@ -102,6 +108,8 @@ _MEASURE_NAMES = {
     "transfer_unit_height": "HTU",
 }
 _MEASURE_FALLBACKS = {"power": "motor, motor power, rated power, installed power, driver power", "mass": "empty weight"}
+_MEASURE_DOUBTS = {"diameter": "ID, OD, D", "length": "L, H", "shell_pressure": "shell P, P shell"}
+_DESIGN_VALUES = ("pressure", "temperature")  # a row is priced without them, so their loss would not show
 _FILED_AS_FLOW = ("mass_flow", "molar_flow")
 
 
@@ -112,14 +120,15 @@ def _measure(name: str) -> Column:
         numeric=True,
         repeats=True,
         si_unit=MEASURES[name],
-        doubtful=_names("ID, OD, D") if name == "diameter" else (),
+        doubtful=_names(_MEASURE_DOUBTS.get(name, "")),
+        telltale=partial(read_measure, si_unit=MEASURES[name]) if name in _DESIGN_VALUES else None,
         fallbacks=_names(_MEASURE_FALLBACKS.get(name, "")),
-        fits=lambda cell: cell[0].isdigit(),  # else an "Area" is one of the plant
+        fits=starts_as_number,  # else an "Area" is one of the plant, and a "Duty" a service
     )
 
 
-def _money(name: str, synonyms: str, fallbacks: str = "") -> Column:
-    return Column(name, _names(synonyms), numeric=True, money=True, adds_up=True, fallbacks=_names(fallbacks))
+def _money(name: str, synonyms: str, fallbacks: str = "", **more: Any) -> Column:
+    return Column(name, _names(synonyms), numeric=True, money=True, adds_up=True, fallbacks=_names(fallbacks), **more)
 
 
 _TAGS = (
@@ -127,12 +136,13 @@ _TAGS = (
 )
 _NOTE = Column("note", _names("source, remark, comment, reference"), label=True, repeats=True)
 _CURRENCY = Column("currency", _names("curr, ccy"))
-_UNIT = Column("unit", _names("uom, unit of measure, size unit, rate unit"))
+_UNITS = "uom, unit of measure, size unit, rate unit, Einheit, birim"
+_PRICES = "unit price, unit cost, Preis, Einzelpreis, prix, prix unitaire, precio, precio unitario, fiyat, birim fiyat"
 
 EQUIPMENT_COLUMNS = (
     Column(
         "type",
-        _names("equipment type, type of equipment, item type, equip. type"),
+        _names("equipment type, type of equipment, item type, equip. type, component type"),
         key=True,
         label=True,
         fallbacks=_names("equipment, equipment item, kind, category"),
@@ -140,7 +150,7 @@ EQUIPMENT_COLUMNS = (
     ),
     Column(
         "tag",
-        _names(f"{_TAGS}, equip. no, eq. no, tag id"),
+        _names(f"{_TAGS}, equip. no, eq. no, tag id, component name"),
         key=True,
         label=True,
         fallbacks=_names("id, no, number, pos, ref, code, label, item, name, equipment name, item name, equipment"),
@@ -152,42 +162,51 @@ EQUIPMENT_COLUMNS = (
         takes_unit=True,
         repeats=True,
     ),
-    _UNIT,
+    Column("unit", _names(_UNITS)),
     Column(
         "material",
         _names("MOC, material of construction, materials of construction, construction material, matl, metallurgy,")
-        + _names("shell material, shell MOC"),
+        + _names("shell material, shell MOC, Werkstoff, matériau, malzeme"),
+        telltale=read_materials,
     ),
     _money(
         "cost",
-        "purchase cost, purchased cost, equipment cost, purchased equipment cost, unit cost, cost each, cost per item,"
-        "cost per unit, price, unit price, price each, purchase price, quoted cost, quoted price, FOB cost",
-        "quote, estimated cost, budget price, budget cost",
+        "purchase cost, purchased cost, equipment cost, purchased equipment cost, cost each, cost per item,"
+        f"cost per unit, price, price each, purchase price, quoted cost, quoted price, FOB cost, Kosten, {_PRICES}",
+        "quote, estimated cost, est. cost, budget price, budget cost",
+        telltale=read_money,
     ),
     Column(
         "description",
-        _names("service, desc, equipment description, item description, service description, designation"),
+        _names("service, desc, equipment description, item description, service description, designation,")
+        + _names("Bezeichnung, Beschreibung, désignation, descripción, açıklama"),
         key=True,
         label=True,
         repeats=True,
-        fallbacks=_names("item, name, equipment name, item name, equipment, equipment item"),
+        fallbacks=_names("item, name, equipment name, item name, equipment, equipment item, duty"),
     ),
-    Column("section", _names("plant section, plant area, process area"), label=True, fallbacks=("area",)),
+    Column("section", _names("plant section, plant area, process area, area name"), label=True, fallbacks=("area",)),
     _NOTE,
     Column(
         "quantity",
         _names("qty, count, no. off, no. req, no. reqd, no. required, number required, no. of units, number of units,")
-        + _names("no. of items, number of items, pcs"),
+        + _names("no. of items, number of items, pcs, quantity required, qty required, qty reqd, total qty,")
+        + _names("total quantity, Anzahl, Menge, Stück, Stk, qté, cantidad, adet, miktar"),
         numeric=True,
         adds_up=True,
-        doubtful=_names("no, nos, number, unit, units, amount"),
+        doubtful=_names("no, nos, number, nombre, unit, units, amount"),
         companions=_names("spare, spares, standby"),
     ),
     *(_measure(name) for name in MEASURES if name not in _FILED_AS_FLOW),
     Column("tube_material", _names("tube MOC, tubes material")),
     Column("driver", _names("drive, driver type"), fits=_one_of(DRIVERS)),
-    _money("delivered_cost", "delivered price, delivered equipment cost"),
-    _money("installed_cost", "bare module cost, installed price, installed equipment cost"),
+    _money("delivered_cost", "delivered price, delivered equipment cost", doubtful=("delivered",)),
+    _money(
+        "installed_cost",
+        "bare module cost, installed price, installed equipment cost",
+        "total direct cost",
+        doubtful=_names("installed, total installed, TIC"),
+    ),
     _money(
         "total_cost", "total price, extended cost, extended price, total purchase cost, total equipment cost", "total"
     ),
@@ -214,9 +233,18 @@ _RATE_AND_PRICE = (
         adds_up=True,
         fallbacks=_names("amount, quantity, qty, duty, load, power, production, annual consumption, annual usage,")
         + _names("annual amount, annual quantity, annual production, yearly consumption, yearly amount"),
+        companions=_names("hours, hrs, load factor, service factor, duty cycle, utilization, utilisation, qty"),
+        fits=lambda cell: not re.search("[$€£¥]", cell),  # else a "Rate" is a tariff
     ),
-    _UNIT,
-    Column("price", _names("unit price, unit cost, tariff"), numeric=True, money=True, fallbacks=("cost", "rate")),
+    Column("unit", _names(f"{_UNITS}, per")),
+    Column(
+        "price",
+        _names(f"tariff, {_PRICES}"),
+        numeric=True,
+        money=True,
+        fallbacks=("cost", "rate"),
+        telltale=partial(read_price, currency="USD"),
+    ),
     _CURRENCY,
     Column("price_date", _names("price year"), fallbacks=("year", "date")),
     Column("price_index", ("index",)),

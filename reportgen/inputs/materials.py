@@ -10,7 +10,7 @@ from reportgen.model.lists import Material
 from reportgen.model.names import name_key, suggest
 
 _STAINLESS = r"(?:stainlesssteel|stainless|ss|sst|stst|inox|aisi|sus|type|tp|grade)"
-_GRADED = re.compile(rf"{_STAINLESS}*(304|316|321)(?:l|h|ti|/(?:304|316)l)?{_STAINLESS}*")
+_GRADED = re.compile(rf"(?:s?a(?:182|213|240|312))?{_STAINLESS}*(304|316|321)(?:l|h|ti|/(?:304|316)l)?{_STAINLESS}*")
 _UNGRADED = re.compile(r"stainlesssteel|stainless|ss|sst|stst|inox|s/s")
 _STEEL = r"(?:c\.?s\.?|carbon steel|steel)"
 _CLAD = re.compile(
@@ -18,6 +18,8 @@ _CLAD = re.compile(
     rf"|(?:{_STEEL} )?clad (?:with )?(.+)",
     re.IGNORECASE,
 )
+# What a data sheet adds: the standard, the word "grade" after its number, and a corrosion allowance.
+_ASIDES = re.compile(r"^AS(?:TM|ME) ?|(?<=\d\d) ?gr(?:ade|\.)? ?|[+,(] ?[\d.,/]+ ?(?:mm|in|\") ?c\.?a\b", re.IGNORECASE)
 _SIDE = re.compile(r"[(:]?\b(shell|tube)s?(?:[ -]?side)?\b[):]?", re.IGNORECASE)
 
 
@@ -31,9 +33,13 @@ def read_material(text: str) -> Material:
     clad = _CLAD.fullmatch(text.strip()[:80])
     if name := _name((clad[1] or clad[2]) if clad else text):
         return Material(name, clad=bool(clad))
-    names = list(dict.fromkeys(_spellings().values()))
-    otherwise = f"Use the nearest of {', '.join(names)}, and a material_factor if you know a better one."
-    raise MaterialError(f"{quoted(text)} is not a known material.", suggest(text[:80], _spellings(), otherwise))
+    raise MaterialError(f"{quoted(text)} is not a known material.", _hint(text[:80]))
+
+
+@lru_cache(maxsize=256)  # a slip often runs down a whole column
+def _hint(text: str) -> str:
+    names = ", ".join(dict.fromkeys(_spellings().values()))
+    return suggest(text, _spellings(), f"Use the nearest of {names}, and a material_factor if you know a better one.")
 
 
 @lru_cache(maxsize=512)
@@ -55,7 +61,7 @@ def _name(text: str) -> str | None:
 
 
 def _key(text: str) -> str:
-    return re.sub(r"[.,()®™]|^solid", "", name_key(text[:80]))
+    return re.sub(r"[.,()®™]|^solid", "", name_key(_ASIDES.sub("", text[:80])))
 
 
 @cache

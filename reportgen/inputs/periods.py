@@ -6,20 +6,20 @@ import unicodedata
 from reportgen.inputs.faults import BadValueError, quoted
 from reportgen.model.indexes import Period
 
-# English, German, French, Spanish, Italian, Dutch and Portuguese. Three letters or more of any name will do.
+# English, German, French, Spanish, Italian, Dutch, Portuguese and Turkish. Any first three letters or more will do.
 _MONTHS = (
-    "january januar janvier enero gennaio januari janeiro",
-    "february februar fevrier febrero febbraio februari fevereiro",
-    "march marz mrz mars marzo maart mrt marco",
-    "april avril abril aprile",
-    "may mai mayo maggio mei maio",
-    "june juni juin junio giugno junho",
-    "july juli juillet julio luglio julho",
-    "august aout agosto augustus",
-    "september septembre septiembre settembre setembro",
-    "october oktober octobre octubre ottobre outubro",
-    "november novembre noviembre novembro",
-    "december dezember decembre diciembre dicembre dezembro",
+    "january januar janvier enero gennaio januari janeiro ocak",
+    "february februar fevrier febrero febbraio februari fevereiro subat",
+    "march marz mrz mars marzo maart mrt marco mart",
+    "april avril abril aprile nisan",
+    "may mai mayo maggio mei maio mayis",
+    "june juni juin junio giugno junho haziran",
+    "july juli juillet julio luglio julho temmuz",
+    "august aout agosto augustus agustos",
+    "september septembre septiembre settembre setembro eylul",
+    "october oktober octobre octubre ottobre outubro ekim",
+    "november novembre noviembre novembro kasim",
+    "december dezember decembre diciembre dicembre dezembro aralik",
 )
 _TIME = re.compile(r"[ t]\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m|z|[+-]\d\d:?\d\d)?$")
 _YEAR, _SMALL, _NAME = r"(?P<year>\d{4})", r"\d{1,2}", r"(?P<name>[a-z]{3,})"
@@ -77,6 +77,7 @@ def day_comes_first(text: str) -> bool | None:
 
 def _plain(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text[:60].strip().casefold().replace("’", "'").replace("–", "-"))
+    letters = letters.replace("ı", "i")
     return _TIME.sub("", "".join(letter for letter in letters if not unicodedata.combining(letter)))
 
 

@@ -45,7 +45,7 @@ def _decode_other(content: bytes, file: str, log: Log) -> str | None:
     except UnreadableError as error:
         log.error("unreadable-file", f"The file {error}.", Place(file), "Save it again as plain text, in UTF-8.")
         return None
-    if encoding.startswith("Windows"):
+    if not encoding.startswith("UTF"):
         message = f"The file is not UTF-8, and is read as {encoding}."
         log.note("guessed-encoding", message, Place(file), "If a letter looks wrong, save the file as UTF-8.")
     return _plain_line_ends(text)

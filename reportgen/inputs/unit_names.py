@@ -196,6 +196,10 @@ def _spellings() -> tuple[dict[str, str], dict[str, str]]:
 
 
 def _unknown(word: str, typed: str) -> UnitError:
-    nearest = nearest_name(word[:LONGEST_UNIT], [*_spellings()[0], *_SHORTHAND])
-    hint = f"Did you mean '{nearest}'?" if nearest else "Write it as in 'm2', 'gal/min', 'kW', 'barg' or 'degC'."
-    return UnitError(f"{quoted(typed)} is not a known unit.", hint)
+    return UnitError(f"{quoted(typed)} is not a known unit.", _hint(word[:LONGEST_UNIT]))
+
+
+@lru_cache(maxsize=256)  # a slip often runs down a whole column
+def _hint(word: str) -> str:
+    nearest = nearest_name(word, [*_spellings()[0], *_SHORTHAND])
+    return f"Did you mean '{nearest}'?" if nearest else "Write it as in 'm2', 'gal/min', 'kW', 'barg' or 'degC'."

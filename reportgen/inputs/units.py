@@ -34,7 +34,7 @@ _QUANTITIES = {
     "N/m": ("a surface tension", "mN/m or dyn/cm"),
 }
 _KINDS = {"J": Kind.ENERGY, "kg": Kind.MASS, "m3": Kind.VOLUME, "mol": Kind.MOLES, "piece": Kind.COUNT}
-_REFERENCE = re.compile(r"(.+?)[\s_,-]*[(\[]?(g|ga|gauge|gage|a|abs|absolute)\.?[)\]]?", re.IGNORECASE)
+_REFERENCE = re.compile(r"(.+?)[\s_,-]*[(\[]?(g|ga|gauge|gage|ü|a|abs|absolute)\.?[)\]]?", re.IGNORECASE)
 _OF_PRODUCT = re.compile(r"(.+?)[\s_-]+(?:of\s+)?(?:the\s+)?(?:main\s+)?prod(?:uct)?\.?", re.IGNORECASE)
 _HOUR = 3600.0
 _GAS_CONSTANT = 8.314462618
@@ -69,6 +69,7 @@ def tidy_unit(unit_text: str) -> str:
     return _scale(unit_text).text
 
 
+@lru_cache(maxsize=1024)
 def is_unit(text: str) -> bool:
     try:
         return bool(_scale(text).terms)
@@ -218,7 +219,7 @@ def _referenced_pressure(unit_text: str) -> _Scale | None:
         return None
     if scale.dimensions != _combined((Term("pascal"),)).dimensions:
         return None
-    letter = found[2][0].lower()
+    letter = "a" if found[2][0] in "aA" else "g"
     joined = scale.text in ("bar", "mbar", "psi") or (letter == "g" and scale.text.endswith("Pa"))
     text = f"{scale.text}{letter}" if joined else f"{scale.text}({letter})"
     return replace(scale, text=text, zero=ATMOSPHERE if letter == "g" else 0.0)

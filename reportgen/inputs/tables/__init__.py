@@ -11,9 +11,19 @@ Nothing here raises on bad input: every fault goes to the log, with its line and
 """
 
 from reportgen.inputs.tables.columns import Column
-from reportgen.inputs.tables.grid import looks_like_tag
+from reportgen.inputs.tables.grid import looks_like_tag, starts_as_number
 from reportgen.inputs.tables.header import Field
 from reportgen.inputs.tables.reader import Table, parse_table, read_table
 from reportgen.inputs.tables.row import Figure, Row
 
-__all__ = ["Column", "Field", "Figure", "Row", "Table", "looks_like_tag", "parse_table", "read_table"]
+__all__ = [
+    "Column",
+    "Field",
+    "Figure",
+    "Row",
+    "Table",
+    "looks_like_tag",
+    "parse_table",
+    "read_table",
+    "starts_as_number",
+]

@@ -4,6 +4,7 @@ import itertools
 import re
 from collections.abc import Sequence
 
+from reportgen.inputs.faults import quoted
 from reportgen.inputs.tables.grid import NO_STORED_VALUE, Grid, is_broken
 from reportgen.inputs.tables.row import Row
 from reportgen.model.diagnostics import Log
@@ -19,12 +20,19 @@ def check_cells(rows: Sequence[Row], grid: Grid, log: Log) -> None:
             _report_broken(row)
         if grid.separator and len(row.line.cells) > len(row.header.line.cells):
             _check_width(row, grid.separator, same_width)
+        elif grid.separator == ",":
+            _doubt_split_money(row, log)
         if grid.merged:
             _note_merged_money(row, grid, log)
-    if hidden := [row for row in rows if row.line.number in grid.hidden_lines]:
-        numbers = ", ".join(str(row.line.number) for row in hidden[:10]) + (" and others" * (len(hidden) > 10))
-        counted = f"Row {numbers} is hidden, and is" if len(hidden) == 1 else f"Rows {numbers} are hidden, and are"
-        log.warn("hidden-rows", f"{counted} counted.", hidden[0].place, "Delete the rows that should not count.")
+    _warn_counted([row for row in rows if row.line.number in grid.hidden_lines], "hidden", log)
+    _warn_counted([row for row in rows if row.line.number in grid.struck_lines], "struck through", log)
+
+
+def _warn_counted(rows: Sequence[Row], state: str, log: Log) -> None:
+    if rows:
+        numbers = ", ".join(str(row.line.number) for row in rows[:10]) + (" and others" * (len(rows) > 10))
+        counted = f"Row {numbers} is {state}, and is" if len(rows) == 1 else f"Rows {numbers} are {state}, and are"
+        log.warn("hidden-rows", f"{counted} counted.", rows[0].place, "Delete the rows that should not count.")
 
 
 def _report_broken(row: Row) -> None:
@@ -52,6 +60,15 @@ def _check_width(row: Row, separator: str, same_width: bool) -> None:
     if split or any(cells[width:]):
         message = f"This row has {len(cells)} cells, and the header has {width}."
         row.error("extra-cells", message, row.place, _QUOTE_IT)
+
+
+def _doubt_split_money(row: Row, log: Log) -> None:
+    """12,500 without quotes leaves the row no longer than its header, if the note after it was left off."""
+    for field in row.header.fields.get("note", ()):
+        cost = next((one for one in row.header.numeric if one.index == field.index - 1 and one.column.money), None)
+        if cost and re.fullmatch(r"\D{0,4}\d{1,3},\d{3}(?:\.\d+)?", both := f"{row.cell(cost)},{row.cell(field)}"):
+            message = f"{quoted(both)} is read as two cells: the {cost.column.name} and a note."
+            log.warn("ambiguous-number", message, row.at(cost), "If it is one number, drop its comma.")
 
 
 def _note_merged_money(row: Row, grid: Grid, log: Log) -> None:

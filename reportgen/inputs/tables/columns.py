@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Callable, Container, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
 from reportgen.inputs.currencies import money_unit
-from reportgen.inputs.units import is_unit, split_price_unit
+from reportgen.inputs.faults import BadValueError
+from reportgen.inputs.tables.grid import starts_as_number
+from reportgen.inputs.units import is_unit, si_unit_of, split_price_unit
 from reportgen.model.names import name_key, nearest_name
 
 EXACT, SYNONYM, FALLBACK = range(3)
@@ -28,8 +31,9 @@ class Column:
     required: bool = False
     fallbacks: tuple[str, ...] = ()  # loose names, which mean the first column that lists them and is still free
     doubtful: tuple[str, ...] = ()  # names that might mean this column: never taken for it, but warned of
-    companions: tuple[str, ...] = ()  # words of a header that would change its meaning, as "spare" does a quantity's
+    companions: tuple[str, ...] = ()  # words of a header that would change its value, as "spare" does a quantity's
     si_unit: str | None = None
+    telltale: Callable[[str], object] | None = None  # reads its values, and raises BadValueError for all else
     label: bool = False  # free text, in which "NA" is a word and not a blank
     key: bool = False  # it names the row; by default the required columns of text do
     money: bool = False
@@ -70,20 +74,26 @@ class Vocabulary:
     def nearly(self, header: str) -> str | None:
         """The column that an unknown header may be a slip for."""
         name = re.split(r"[(\[]", header[:_LONGEST_HEADER])[0]
-        nearest = nearest_name(name, self._spellings) if len(name.strip()) > 2 else None
-        return self._spellings[nearest] if nearest else None
+        nearest = nearest_name(name, self._spellings) if len(name.strip()) > 2 and not self._named(name) else None
+        return self._spellings[nearest] if nearest and not _differ_by_a_word(name, nearest) else None
 
-    def mentioned(self, header: str, present: Container[str]) -> str | None:
-        """A column that an unused header may bear on: 'Budget cost' may be the cost, if the list has no other."""
-        words = set(re.findall(r"[^\W_]+", header.casefold()))
-        key = header_key(re.split(r"[(\[]", header)[0])
+    def mentioned(self, header: str, cells: Sequence[str], present: Container[str]) -> str | None:
+        """A column that the list lacks, and that an unused one may be: 'Vendor cost', or 'P' above '20 barg'."""
+        key, words = header_key(re.split(r"[(\[]", header)[0]), _words(header)
+        has_numbers = any(map(starts_as_number, cells))
         for column in self.columns:
-            named = column.numeric and any(column.name.startswith(word) for word in words if len(word) > 3)
-            if words.intersection(column.companions) or (
-                column.name not in present and (named or key in map(header_key, column.doubtful))
+            if column.name not in present and (
+                key in map(header_key, column.doubtful)
+                or (column.numeric and has_numbers and _is_named_in(column, words))
+                or _holds_values_of(column, header, cells)
             ):
                 return column.name
         return None
+
+    def changed_by(self, header: str) -> str | None:
+        """A column whose value an unused one may bear on."""
+        text = f" {' '.join(_words(header))} "
+        return next((one.name for one in self.columns if any(f" {words} " in text for words in one.companions)), None)
 
     def _meanings(self, header: str) -> tuple[Meaning, ...]:
         if len(header) > _LONGEST_HEADER:
@@ -104,6 +114,44 @@ class Vocabulary:
         key = header_key(name)
         forms = (key, key.removesuffix("s"), re.sub("ies$", "y", key)) if len(key) > 3 else (key,)
         return next((self._by_key[form] for form in forms if form in self._by_key), [])
+
+
+def _words(header: str) -> list[str]:
+    return re.findall(r"[^\W_]+", header[:_LONGEST_HEADER].casefold())
+
+
+def _differ_by_a_word(one: str, other: str) -> bool:
+    """'Shell passes' has most of the letters of 'shell mass', and is no slip for it."""
+    words, others = _words(one), _words(other)
+    return len(words) == len(others) > 1 and any(
+        len(word) > 3 and sorted(word) != sorted(meant) and not nearest_name(word, [meant])
+        for word, meant in zip(words, others, strict=True)
+    )
+
+
+def _is_named_in(column: Column, words: Sequence[str]) -> bool:
+    """Each word of its name is there, perhaps cut short."""
+    parts = column.name.split("_")
+    return all(any(word == part or (len(word) > 3 and part.startswith(word)) for word in words) for part in parts)
+
+
+def _holds_values_of(column: Column, header: str, cells: Sequence[str]) -> bool:
+    if not column.telltale or not cells:
+        return False
+    bracketed = _BRACKETED.search(header)
+    unit = bracketed[1] if bracketed else header if is_any_unit(header) else ""
+    read = 0
+    for cell in cells:
+        with suppress(BadValueError):
+            column.telltale(f"{cell} {unit}".strip() if column.numeric else cell)
+            read += 1
+    return read * 2 > len(cells)
+
+
+def _is_per_time(unit: str) -> bool:
+    with suppress(BadValueError):
+        return si_unit_of(split_price_unit(unit)[1], ["s"]) is not None
+    return False
 
 
 def header_key(name: str) -> str:
@@ -145,6 +193,8 @@ def _qualified(meaning: Meaning, rest: str) -> Meaning | None:
     found = with_unit(meaning, rest)
     if not bracketed and not is_any_unit(found.unit):
         found = with_unit(meaning, rest.replace("_", " "))
+    if meaning.rank == FALLBACK and meaning.column.money and _is_per_time(found.unit):
+        return None  # "Cost ($/y)" is what a row comes to, and no price
     if not found.unit or is_any_unit(found.unit):
         # Only money comes in money or in bare thousands: "Rate ($/kWh)" is a price.
         return found if meaning.column.money or not found.unit or is_unit(found.unit) else None

@@ -18,6 +18,9 @@ _CODE_PAGES = [f"cp{number}" for number in (1252, 1250, 1251, 1253, 1254, 1255, 
 _NOT_WESTERN = re.compile(
     r"[À-ÿ]{3}|[\xa1-\xff]{4}|[\ufffdÐÝÞðýþ]|[a-z]{2}[\xa1-\xa9\xb3\xb9\xbc-\xbfŒŸ][a-z]|[ƒ‚][\x80-\uffff]"
 )
+_DOS_UNIT = re.compile(
+    rb"[\d,;(\[](?: ?(?:m|ft)[\xfc\xfd]| ?\xf8[CF])[,;/)\]\r\n]"
+)  # m³, m² and °C, as "CSV (MS-DOS)" has them
 _SAVE_AGAIN = "Save it again as CSV (UTF-8) or as .xlsx."
 
 
@@ -45,6 +48,8 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 def _decode_code_page(data: bytes) -> tuple[str, str]:
     """Windows-1252 unless it reads badly: on a short list a detector often turns 'm³' into 'mł' and '£' into 'Ł'."""
+    if _DOS_UNIT.search(data) and not re.search(rb"[\xb0\xb2\xb3]", data):
+        return data.decode("cp850"), "DOS-850"
     western = data.decode("cp1252", errors="replace")
     if re.search("[ÐÝÞðýþ]", western) and not re.search("[^\0-¿ÇÐÝÖÞÜçðýöþüâîû€]", western):
         return data.decode("cp1254", errors="replace"), "Windows-1254"  # Turkish, which the detector takes for Baltic

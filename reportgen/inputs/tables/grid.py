@@ -54,6 +54,7 @@ class Grid:
     sheet: str | None = None
     hidden_sheet: bool = False
     hidden_lines: set[int] = field(default_factory=set)
+    struck_lines: set[int] = field(default_factory=set)
     merged: set[tuple[int, int]] = field(default_factory=set)  # (line, index) of cells filled from the one above
 
 

@@ -20,6 +20,7 @@ from reportgen.model.diagnostics import Log, Place
 from reportgen.model.names import name_key
 
 UNIT = "unit"  # the column that holds other columns' units
+_SAMPLE = 7  # different cells that are enough to tell what a column holds
 _MONEY_LABEL = re.compile(r"\D*(?<!\d)000s?\D*|\(.*(?:19|20)\d\d.*[^\d.,]\)")  # "$000", "(2019 USD)"
 _UNIT_OF = re.compile(r"(.+?)[ _-]*(?:units?|uom)", re.IGNORECASE)
 
@@ -76,6 +77,9 @@ def read_header(line: Line, below: Sequence[Line], vocabulary: Vocabulary) -> He
         header.units = below[0]
     data = below[1:] if header.units else below
     options = {index: fitting for index, found in options.items() if (fitting := _fitting(found, index, data))}
+    for index, found in options.items():
+        if _holds_numbered_labels(header, index, options, data):
+            options[index] = found[1:]
     for index in sorted(options.keys() - unit_columns, key=lambda index: _precedence(options[index], index)):
         _assign(header, index, options)
     _attach_units(header, unit_columns, data, vocabulary)
@@ -92,6 +96,28 @@ def _fitting(meanings: tuple[Meaning, ...], index: int, below: Sequence[Line]) -
         return not (in_doubt and cells and meaning.column.fits) or any(map(meaning.column.fits, cells))
 
     return tuple(filter(fits, meanings))
+
+
+def _holds_numbered_labels(
+    header: Header, index: int, options: dict[int, tuple[Meaning, ...]], below: Sequence[Line]
+) -> bool:
+    """An 'Area' of 100 or 200 in every row, with no unit and with the sizes in another column, is one of the plant."""
+    measure, *labels = options[index]
+    if not labels or not labels[0].column.label or not measure.column.numeric or measure.unit:
+        return False
+    beside = header.line.cell(index + 1)
+    has_unit = (header.units and not is_blank(header.units.cell(index))) or (
+        not beside and _holds_units(index + 1, below)
+    )
+    if has_unit or _UNIT_OF.fullmatch(f"{measure.column.name} {beside}"):
+        return False
+    sizes = [
+        at
+        for at, (one, *_) in options.items()
+        if at != index and (one.column.takes_unit or one.column is measure.column)
+    ]
+    cells = [line.cell(index) for line in below if any(starts_as_number(line.cell(at)) for at in sizes)]
+    return bool(cells) and all(map(str.isdigit, cells))
 
 
 def _precedence(meanings: Sequence[Meaning], index: int) -> tuple[int, int, int]:
@@ -127,18 +153,17 @@ def _may_repeat(new: Field, taken: list[Field]) -> bool:
 
 
 def _is_units_row(line: Line, header: Line, options: dict[int, tuple[Meaning, ...]]) -> bool:
-    units, others = 0, 0
-    for index, cell in enumerate(line.cells):
-        if is_blank(cell) or cell == header.cell(index) or index not in options:
-            continue
-        meaning = options[index][0]
-        if not meaning.column.numeric:
-            others += bare_unit(cell) == cell and not is_any_unit(cell)
-        elif starts_as_number(cell) and not _MONEY_LABEL.fullmatch(cell):
-            return False
-        else:
-            units += is_any_unit(with_unit(meaning, cell).unit or "?")
-    return units > 0 and others <= 1
+    filled = [
+        (options[index][0], cell)
+        for index, cell in enumerate(line.cells)
+        if index in options and not is_blank(cell) and cell != header.cell(index)
+    ]
+    numeric = [(meaning, cell) for meaning, cell in filled if meaning.column.numeric]
+    if any(starts_as_number(cell) and not _MONEY_LABEL.fullmatch(cell) for _, cell in numeric):
+        return False
+    texts = [cell for meaning, cell in filled if not meaning.column.numeric and bare_unit(cell) == cell]
+    has_unit = any(is_any_unit(with_unit(meaning, cell).unit or "?") for meaning, cell in numeric)
+    return has_unit and sum(not is_any_unit(cell) for cell in texts) <= 1
 
 
 def _attach_units(header: Header, unit_columns: list[int], below: Sequence[Line], vocabulary: Vocabulary) -> None:
@@ -191,11 +216,15 @@ def _report_clash(winner: Field, loser: str, tie: bool, place: Place, log: Log) 
 def _report_unused(
     typed: str, cells: list[str], header: Header, vocabulary: Vocabulary, place: Place, log: Log
 ) -> None:
-    known = bool(vocabulary.meanings(typed))
-    serial = all(cell.rstrip(".") == str(number) for number, cell in enumerate(cells, 1))  # or empty
-    nearest = None if known else vocabulary.nearly(typed)
-    if likely := nearest or (None if serial else vocabulary.mentioned(typed, header.fields)):
-        hint = f"Did you mean '{likely}'? If so, rename the column."
-        log.warn("misspelt-column", f"The column {quoted(typed)} is not used.", place, hint)
+    is_serial = all(cell.rstrip(".") == str(number) for number, cell in enumerate(cells, 1))  # or empty
+    likely = None if vocabulary.meanings(typed) else vocabulary.nearly(typed)
+    if not likely and not is_serial:
+        likely = vocabulary.mentioned(typed, list(dict.fromkeys(cells))[:_SAMPLE], header.fields)
+    unused = f"The column {quoted(typed)} is not used."
+    if not is_serial and (changed := vocabulary.changed_by(typed)):
+        hint = f"If it changes the {changed}, allow for it there. Then remove or rename the column."
+        log.warn("misspelt-column", unused, place, hint)
+    elif likely:
+        log.warn("misspelt-column", unused, place, f"Did you mean '{likely}'? If so, rename the column.")
     else:
-        log.note("unused-column", f"The column {quoted(typed)} is not used.", place)
+        log.note("unused-column", unused, place)

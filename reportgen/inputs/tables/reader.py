@@ -104,7 +104,7 @@ def _report_no_header(grids: list[Grid], vocabulary: Vocabulary, file: str, log:
 
 def _table(grid: Grid, header: Header, start: int, vocabulary: Vocabulary, context: Context) -> Table | None:
     file, log = context.file, context.log
-    if grid.encoding.startswith("Windows") and grid.encoding != WESTERN:
+    if grid.encoding.startswith(("Windows", "DOS")) and grid.encoding != WESTERN:
         message = f"The file is not UTF-8, and is read as {grid.encoding}."
         log.note("guessed-encoding", message, Place(file), "If a name looks wrong, save the file as CSV (UTF-8).")
     layout = lay_out(grid.lines, header, start, vocabulary, context)

@@ -35,7 +35,15 @@ def read_text_file(data: bytes, names_in: Callable[[list[str]], int]) -> Grid:
     lines = list(itertools.islice(_lines(text, separator), MAX_LINES + 1))
     if len(lines) > MAX_LINES:
         raise too_many_rows()
+    if all(len(line.cells) == 1 for line in lines):
+        lines = [_unwrapped(line, separator) for line in lines]
     return Grid(lines, encoding, separator)
+
+
+def _unwrapped(line: Line, separator: str) -> Line:
+    """A spreadsheet that expects another separator takes each line for one cell, and saves it in quotes."""
+    inner = next(_lines(line.cells[0], separator), line)
+    return Line(line.number, inner.cells)
 
 
 def _most_names(text: str, separator: str, names_in: Callable[[list[str]], int]) -> int:

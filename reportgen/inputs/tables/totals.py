@@ -12,12 +12,13 @@ from reportgen.inputs.tables.grid import is_broken, looks_like_tag
 from reportgen.inputs.tables.row import Row
 from reportgen.model.diagnostics import Log
 
-_WORD = r"(?:(?:grand|sub)[ -]?)?(?:totals?|totale?|totaal|sum|summe|zwischensumme|gesamt(?:summe)?|sous-total|σ)"
+_WORD = r"(?:(?:grand|sub|sous|zwischen|ara|genel)[ -]?)?(?:total[se]?|totaal|sum|summe|gesamt(?:summe)?|toplam|σ)"
 _FILLER = r"(?:all|of|for|the|plant|project|section|area|equipment|purchased?|installed|capital|costs?|utilities|\d+)"
 _END = r"[ :.*=-]*(?: [(\[].*)?"
 _PLAIN = re.compile(rf"[ *-]*(?:{_FILLER}\W+)*{_WORD}(?:\W+{_FILLER})*{_END}|(?:.* )?sub[ -]?totals?(?:[ :,].*)?", re.I)
 _LOOSE = re.compile(rf"{_WORD}[ :,](?!condenser|reboiler|reflux|organic).*|.* (?!sum\b){_WORD}{_END}", re.I)
-_HAS_WORD = re.compile("tota|sum|gesamt|σ", re.IGNORECASE)
+_SURCHARGE = re.compile(r"\b(?:VAT|tax|MwSt|USt|TVA|IVA|KDV|contingency|discount|freight|shipping)\b", re.IGNORECASE)
+_HAS_WORD = re.compile("tota|sum|gesamt|toplam|σ", re.IGNORECASE)
 
 _Figures = dict[str, tuple[float, str]]  # by column: the number, and its unit or currency
 
@@ -100,13 +101,13 @@ def _kind(row: Row, labels: list[str], usual_labels: int) -> _Kind:
         first = next(cell for cell in cells if cell and not cell.isdigit())
         plain = bool(_PLAIN.fullmatch(named[0])) and named[0] in (first, *labels[:1])
         return _Kind.TOTAL if plain or set(labels) <= set(named) else _Kind.PERHAPS
-    lean = len(labels) < min(usual_labels, 2) and not any(map(looks_like_tag, labels))
-    return _Kind.PERHAPS if lean else _Kind.ITEM
+    lean = len(labels) < min(usual_labels, 2) or (len(labels) == 1 and _SURCHARGE.search(labels[0]))
+    return _Kind.PERHAPS if lean and not any(map(looks_like_tag, labels)) else _Kind.ITEM
 
 
 def _doubt_last_row(rows: Sequence[Row], labels: list[list[str]], log: Log) -> None:
     """It is labelled like an item, so it counts; but a total can have any name."""
-    if len(rows) < 4 or any(map(looks_like_tag, labels[-1])):
+    if len(rows) < 4 or not _figures(rows[-1]).keys() - {"quantity"} or any(map(looks_like_tag, labels[-1])):
         return
     above = _Sums()
     for row in rows[:-1]:

@@ -105,12 +105,18 @@ def _outline_row(outline: _Outline, row: int, cells: Any, space: str) -> None:
 
 def _grid(sheet: Any, outline: _Outline) -> Grid:
     rows = sheet.iter_rows(min_row=1, min_col=1, max_row=max(outline.filled, default=1), max_col=outline.width)
-    texts = {number: [_text(cell) for cell in row] for number, row in enumerate(rows, 1) if number in outline.filled}
+    texts, struck = {}, set()
+    for number, row in enumerate(rows, 1):
+        if number in outline.filled:
+            texts[number] = [_text(cell) for cell in row]
+            if any(cell.font.strike for cell in [cell for cell in row if cell.value is not None][:2]):
+                struck.add(number)
     for number, column in outline.uncalculated:
         texts[number][column - 1] = NO_STORED_VALUE
     merged = _fill_merged(texts, outline)
     lines = [Line(number, cells) for number, cells in texts.items() if any(cells)]
-    return Grid(lines, "xlsx", None, clean(sheet.title), sheet.sheet_state != "visible", outline.hidden, merged)
+    is_hidden = sheet.sheet_state != "visible"
+    return Grid(lines, "xlsx", None, clean(sheet.title), is_hidden, outline.hidden, struck, merged)
 
 
 def _fill_merged(texts: dict[int, list[str]], outline: _Outline) -> set[tuple[int, int]]:
