@@ -9,7 +9,9 @@ from typing import Any
 from reportgen.inputs import extending
 from reportgen.inputs.equipment import read_equipment
 from reportgen.inputs.flows import read_streams, read_utilities
+from reportgen.inputs.folders import warn_of_project_files
 from reportgen.inputs.memo import read_memo
+from reportgen.inputs.outline import publishing
 from reportgen.inputs.project import Project
 from reportgen.inputs.settings import checks, layers
 from reportgen.inputs.settings.assumptions import list_assumptions
@@ -38,11 +40,16 @@ def read_case(folder: Path, project: Project, log: Log, judged_by: Sequence[Path
     """
     folders, is_whole = lineage(folder, log)
     own = folders[-1]
+    warn_of_project_files(folder, log)
     documents = [case.document for case in folders]
     given = layers.merge(project.defaults, documents, log)
     settings = make_settings(given, own.document.file, folder.name, project.catalog, project.indexes, log)
     if is_whole:
         checks.check_settings(given, settings, log)
+    if settings.publish and not all(publishing(project.defaults, documents[:-1])):
+        message = "The case is published, but the one that it extends is not, and the report would show its figures."
+        hint = "Set publish = false here too, or publish that case."
+        log.error("unpublished-parent", message, own.document.place("extends"), hint)
     if "memo" in own.files and not judged_by:
         memo = read_memo(own.files["memo"], own.file("memo"), project.folder, settings.memo, log)
         settings = replace(settings, memo=memo)
@@ -60,6 +67,7 @@ def read_case(folder: Path, project: Project, log: Log, judged_by: Sequence[Path
     has_names = is_whole and not (list_log.has_errors or is_misnamed) and given.at("prices").is_sound
     if has_names and bool(case.baseline) == given.has("baseline"):
         checks.check_names(given, case, log)
+    checks.check_amounts(given, case, log)
     if log.has_errors:
         if not is_whole or any(_hides_a_base(found, case) for found in log.diagnostics):
             case = _without_lines(case)

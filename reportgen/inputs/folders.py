@@ -59,17 +59,17 @@ def find_cases(folder: Path) -> list[Path]:
 
 def is_case(folder: Path) -> bool:
     """A misnamed file makes a case too, so that its error is seen."""
-    return bool(case_files(folder))
+    return any(_is_for(path, CASE_FILES) for path in _files(folder))
 
 
 def case_files(folder: Path) -> list[Path]:
     """Every file of a case whose name or bytes can matter."""
-    return [path for path in _files(folder) if _role(path, CASE_FILES) or _meant_role(path, CASE_FILES)]
+    return [path for path in _files(folder) if _is_for(path, CASE_FILES) or _role(path, PROJECT_FILES)]
 
 
 def project_files(folder: Path) -> list[Path]:
     """Every file that the cases of a project share, with its logo and templates."""
-    named = [path for path in _files(folder) if _role(path, PROJECT_FILES) or _meant_role(path, PROJECT_FILES)]
+    named = [path for path in _files(folder) if _is_for(path, PROJECT_FILES)]
     logos = [logo for path in named if _role(path, PROJECT_FILES) == "project" and (logo := _logo_file(path))]
     return [
         path for path in (*named, *logos, *template_files(folder).values()) if path in named or is_inside(path, folder)
@@ -112,17 +112,35 @@ def find_files(folder: Path, names: Names, prefix: str, log: Log) -> dict[str, P
     return found
 
 
+def warn_of_project_files(folder: Path, log: Log) -> None:
+    """In a case's folder they are not read, and the case would go without their values."""
+    for path in _files(folder):
+        if _role(path, PROJECT_FILES):
+            message = f"{path.name} is not read here, since it belongs to the whole project."
+            hint = "Move it up, to the folder that holds the cases."
+            log.warn("misplaced-file", message, Place(f"{folder.name}/{path.name}"), hint)
+
+
 def _entries(folder: Path) -> list[Path]:
     """Hidden files, and the lock files of office programs, are left out."""
     try:
-        return sorted(path for path in folder.iterdir() if not path.name.startswith((".", "~", "#")))
+        return sorted(path for path in folder.iterdir() if not path.name.startswith(".") and not _is_lock(path))
     except (OSError, ValueError):
         return []
+
+
+def _is_lock(path: Path) -> bool:
+    """A folder is none: `#2 boiler` is a case."""
+    return path.name.startswith(("~", "#")) and not os.path.isdir(path)  # noqa: PTH112 - never raises
 
 
 def _files(folder: Path) -> list[Path]:
     """A broken link counts, so that it is reported and not passed over."""
     return [path for path in _entries(folder) if not os.path.isdir(path)]  # noqa: PTH112 - never raises
+
+
+def _is_for(path: Path, names: Names) -> bool:
+    return bool(_role(path, names) or _meant_role(path, names))
 
 
 def _role(path: Path, names: Names) -> str | None:

@@ -13,6 +13,8 @@ from pathlib import Path
 from typing import get_args
 
 from reportgen.bundled import DATA
+from reportgen.inputs.faults import BadValueError, quoted
+from reportgen.inputs.periods import read_period
 from reportgen.inputs.tables import Column, Row, Table, parse_table
 from reportgen.inputs.tables.grid import MAX_ROWS
 from reportgen.inputs.text import read_bytes
@@ -23,7 +25,8 @@ from reportgen.model.names import name_key, nearest_name
 STATUSES: tuple[Status, ...] = get_args(Status)
 COLUMNS = (
     Column("index", ("series", "name", "index name"), required=True),
-    Column("period", ("date", "year", "month"), required=True),
+    Column("period", ("date", "year"), required=True, fallbacks=("month",)),
+    Column("month_of_year", fallbacks=("month",)),
     Column("value", ("index value",), numeric=True, required=True),
     Column("status"),
     Column("source", ("publisher",), label=True),
@@ -126,7 +129,10 @@ def read_values(table: Table | None, origin: Origin, known: Iterable[str] = ()) 
 
 
 def _read_row(row: Row, name: str, origin: Origin) -> IndexValue | None:
-    period, value = row.period("period"), row.number("value")
+    if not row.text("value") and (typed := row.line.cell(row.header.fields["value"][0].index)):
+        row.context.log.note("skipped-row", f"The value is {quoted(typed)}, so the row is skipped.", row.at("value"))
+        return None
+    period, value = _row_period(row), row.number("value")
     row.require("index", "period", "value")
     if value is not None and value <= 0:
         row.error("out-of-range", "An index value must be above zero.", "value", "Correct it, or delete the row.")
@@ -134,6 +140,18 @@ def _read_row(row: Row, name: str, origin: Origin) -> IndexValue | None:
     if row.faulty or period is None or value is None:
         return None
     return IndexValue(name, period, value, status, row.text("source"), origin, _day(row.text("retrieved")))
+
+
+def _row_period(row: Row) -> Period | None:
+    """The month may have a column of its own, beside the year's."""
+    period, month = row.period("period"), row.text("month_of_year")
+    if period is None or period.month or not month:
+        return period
+    try:
+        return read_period(f"{period.year} {month}")
+    except BadValueError:
+        row.error("bad-date", f"{quoted(month)} is not a month.", "month_of_year", "Write 1 to 12, or its name.")
+        return None
 
 
 def _day(text: str) -> date | None:

@@ -1,7 +1,7 @@
 """What a build must know of a case before reading it, and even when it is broken."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -28,12 +28,19 @@ class Outline:
 
 def outline_case(folder: Path, project: Project) -> Outline:
     folder = absolute(folder)
-    publish, study = True, None
-    for document in (project.defaults, *_documents(folder)):
-        publish = _publishes(document, publish)
+    documents, study = _documents(folder), None
+    for document in (project.defaults, *documents):
         name = document.data.get("study")
         study = name.strip() if isinstance(name, str) and name.strip() and name != UNREADABLE else study
-    return Outline(folder.name, publish, study, _related(folder))
+    return Outline(folder.name, publishing(project.defaults, documents)[-1], study, _related(folder))
+
+
+def publishing(defaults: Document, documents: Sequence[Document]) -> list[bool]:
+    """Whether each case of a lineage is meant for the site."""
+    found = [_publishes(defaults, True)]
+    for document in documents:
+        found.append(_publishes(document, found[-1]))
+    return found[1:]
 
 
 def _documents(folder: Path) -> list[Document]:

@@ -42,7 +42,7 @@ class Project:
     catalog: Catalog = field(repr=False)
     indexes: IndexBook = field(repr=False)
     today: date
-    readings: tuple[Reading, ...]  # of the user's index file
+    readings: tuple[Reading, ...]  # of the user's index file and correlations
     diagnostics: tuple[Diagnostic, ...]
     # The parsed lists of parents and baselines, which the case loader keeps here
     shared_lists: dict[Any, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
@@ -58,8 +58,12 @@ def load_project(folder: str | os.PathLike[str], today: date | None = None) -> P
         document = read_document(path, path.name, log)
         given = validate(document, ProjectKeys, log)
     catalog = bundled_catalog()
+    tables = []
     if path := files.get("correlations"):
+        from reportgen.inputs import user_correlations
+
         catalog = with_user_correlations(catalog, path, path.name, log)
+        tables.append(read_table(path, path.name, user_correlations.COLUMNS, Log()))
     feeds = _feeds(given.at("feeds"), log)
     proxies = _proxies(given.at("proxy"), log)
     fetched = read_fetched(files.get("indexes.fetched"), log)
@@ -77,7 +81,7 @@ def load_project(folder: str | os.PathLike[str], today: date | None = None) -> P
         catalog=catalog,
         indexes=book,
         today=today or clock.today(),
-        readings=(own.reading,) if own else (),
+        readings=tuple(table.reading for table in (own, *tables) if table),
         diagnostics=log.diagnostics,
     )
 

@@ -22,6 +22,9 @@ _CASH_FLOW = (
 )
 _PRICED_FROM = ("fuel", "electricity")  # other prices are derived from these
 _UNUSUAL_RATE = 0.6
+_DAYS_A_YEAR = range(250, 367)
+_SMALLEST_PLANT = 50_000  # in money
+_SMALLEST_FIXED = 1_000
 _UNUSUAL_EXCHANGE = 4  # times the rough rate, or as far below it
 
 
@@ -31,6 +34,7 @@ def check_settings(given: Given, settings: Settings, log: Log) -> None:
     _check_unused(given, settings, log)
     _check_rates(given.at("economics"), log)
     _check_exchange_rates(settings, given.at("exchange_rates"), log)
+    _check_hours(given.at("operating", "hours"), log)
     _check_steam(given.at("steam"), log)
     _check_notes(given.at("notes"), log)
     if given.has("economics", "cash_flows"):
@@ -122,6 +126,34 @@ def _check_rates(economics: Given, log: Log) -> None:
         if rate > _UNUSUAL_RATE or (rate < 0 and given.name == "discount_rate"):
             message = f"A yearly rate of {percent(rate)} is unusual."
             log.warn("unusual-rate", message, given.place, 'Check it. One per cent is "1%" or 0.01.')
+
+
+def _check_hours(hours: Given, log: Log) -> None:
+    figure = hours.get(default=_DAYS_A_YEAR.stop)
+    if figure <= 1 or figure in _DAYS_A_YEAR:
+        meant, each = ("a share of the year", 8760) if figure <= 1 else ("days", 24)
+        hint = f"If that is {meant}, write hours = {figure * each:.0f}."
+        log.warn("unusual-value", f"The plant runs for only {figure:g} hours a year.", hours.place, hint)
+
+
+def check_amounts(given: Given, case: Case, log: Log) -> None:
+    """Beside a plant's capital, an amount of 15 is a rate that has lost its sign, and one of 150 is in millions."""
+    fixed = given.at("capital", "fixed")
+    is_plant = fixed.get(default=0) > _SMALLEST_PLANT or any(
+        not item.cost or item.cost.amount > _SMALLEST_PLANT for item in case.equipment
+    )
+    if not is_plant:
+        return
+    if 0 < fixed.get(default=0) < _SMALLEST_FIXED:
+        hint = f"Amounts are in whole units of money. For millions, write {fixed.get():g}e6."
+        log.warn("unusual-value", f"The fixed capital is only {fixed.get():g}.", fixed.place, hint)
+    economics = given.at("economics")
+    lines = (*given.at("capital", "lines"), *given.at("operating", "lines"))
+    for setting in (*lines, given.at("capital", "working"), economics.at("startup"), economics.at("salvage")):
+        amount = getattr(setting.get(), "amount", None)
+        if amount and 0 < amount <= 100:
+            message = f"'{setting.name}' is taken as an amount of {amount:g} {case.settings.currency}."
+            log.warn("unusual-value", message, setting.place, f'For a rate, write "{amount:g}%".')
 
 
 def _check_exchange_rates(settings: Settings, rates: Given, log: Log) -> None:
