@@ -54,8 +54,10 @@ def read_reply(body: bytes, series: str, source: str) -> Reply:
             if period and value is not None:
                 observations.append(Observation(period, value, status))
     # Nobody is there to read a warning on how a number was taken, so a doubt stops the feed too.
+    # Between commas, though, 290.125 has a decimal point: producer price series all have three decimals.
+    has_points = table is not None and table.reading.separator == ","
     for found in log.diagnostics:
-        if found.severity is not Severity.NOTE:
+        if found.severity is not Severity.NOTE and not (has_points and found.code == "ambiguous-number"):
             line = f" at line {found.line - bool(headless)}" if found.line else ""
             raise FeedError(f"The reply cannot be read{line}. {found.message}", _FORM)
     return make_reply(source, observations)

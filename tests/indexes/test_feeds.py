@@ -101,6 +101,12 @@ def test_a_csv_feed(update, tmp_path, text):
     assert held(tmp_path) == {"2025-03": (100.5, "final")}
 
 
+def test_a_csv_feed_whose_values_all_have_three_decimals(update, tmp_path):
+    assert update("period;value\n2025-03;290.125\n", provider="csv").failed
+    assert not update("period,value\n2025-03,290.125\n", provider="csv").diagnostics
+    assert held(tmp_path) == {"2025-03": (290.125, "final")}
+
+
 def test_a_csv_feeds_file_must_be_in_the_project(update, tmp_path, tmp_path_factory):
     outside = write_files(tmp_path_factory.mktemp("outside"), {"feed.csv": "period,value\n2025,100\n"})
     (tmp_path / "link.csv").symlink_to(outside / "feed.csv")
