@@ -71,6 +71,12 @@ def amount(value: float, digits: int = 3) -> str:
     return _text(figure)
 
 
+def quantity(value: float) -> str:
+    """An amount of material: '5 million', '1.25 million', '48,800'."""
+    figure, space, scale = amount(value).partition(" ")
+    return _trimmed(figure) + space + scale
+
+
 def currency_sign(code: str) -> str:
     """'$', '€', or the code where no sign is plain to every reader."""
     return CURRENCY_SIGNS.get(code, code)
@@ -153,6 +159,11 @@ def years(span: float | None) -> str:
     return f"{figure} year" if figure == "1" else f"{figure} years"
 
 
+def time_taken(span: float | None) -> str:
+    """A time that was worked out, which keeps its decimal: '5.0 years'."""
+    return years(span) if span is None or not 0.095 <= span < 99.95 else f"{fixed(span, 1)} years"
+
+
 def long_date(day: date | str) -> str:
     """'24 December 2026', whatever the machine's language. Text stands as typed."""
     return day if isinstance(day, str) else f"{day.day} {_MONTHS.split()[day.month - 1]} {day.year}"
@@ -177,6 +188,7 @@ FILTERS: dict[str, Callable[..., str]] = {
     format_.__name__: format_
     for format_ in (
         *(fixed, whole, significant, number, amount, currency_sign, with_currency, money, price, exact_price),
-        *(percent, rate, change, percent_beside, chance, years, long_date, join_words, counted, sentence_case),
+        *(percent, rate, change, percent_beside, chance, years, time_taken),
+        *(long_date, join_words, counted, sentence_case),
     )
 }

@@ -45,20 +45,22 @@ def missing(results, *phrases):
                 "operating cost of $4.78 million",
                 "19.3% after tax, above the company minimum of 15%",
                 "We recommend building the plant.",
-                "AACE class 4 (−30% to +50%), so the capital could lie between $2.37 million and $5.08 million",
-                "A fall of 10.8% in selling prices or a rise of 100% in the capital cost would",
-                "verdict depends on the costing method: the project would not pay if costed by the Smith method.",
+                "(AACE class 4), good for choosing a course but too rough for a budget",
+                "30% lower or 50% higher, which puts it between $2.37 million and $5.08 million",
+                "if selling prices fell by 10.8% or the capital cost doubled.",
+                "The verdict depends on the method: the seven costing methods that we tried put the fixed capital betw",
+                "the project would not pay by one of them (Smith).",
             ],
         ),
         (
             "peters-benzene-plant",
-            ["We recommend not building", "costs inflate faster than sales", "no discounted cash"],
+            ["We recommend not building", "costs rise faster than sales", "no discounted cash"],
         ),
         (
             "flows-water-heater-efficient",
             ["$550 of capital", "$129 a year", "yearly cost is $184", "is $1,840, undisc"],
         ),
-        ("flows-closing-cost", ["given, not estimated", "outlay of $800", "zero at two rates", "the safer guide"]),
+        ("flows-closing-cost", ["which we took as given", "outlay of $800", "zero at two rates", "the safer guide"]),
         ("decision-levelized-cost", ["no price yet", "levelized cost is $", "is worth at least $", "are the owners’"]),
         ("decision-price-risk", ["the chance of a loss (a negative NPV) is "]),
         ("smith-packing-revamp", ["two beds of structured packing"]),
@@ -71,8 +73,10 @@ def test_the_known_examples(example, phrases):
 def test_a_saving_leads_with_the_yearly_amount_and_the_payback(write_case, evaluate):
     write_case(plant(0, 0, 7e5).replace("Unit 7", "As it is"), name="now")
     results = evaluate(plant(1e6, 0, 2e5, top='baseline = "../now"'), memo="# Background\nSteam is dear.")
-    assert words(results).startswith("“Unit 7” would save $500,000 a year and pay back in 2 years. Steam is dear.")
-    assert not missing(results, "keep to the baseline, “As it is”", "We recommend going ahead.")
+    assert words(results).startswith(
+        "This project would save $500,000 a year and pay back in 2.0 years. Steam is dear."
+    )
+    assert not missing(results, "(2) to leave things as they are", "We recommend going ahead.")
 
 
 def test_a_debottleneck_speaks_of_its_increment(write_case, evaluate):
@@ -91,16 +95,19 @@ def test_a_debottleneck_speaks_of_its_increment(write_case, evaluate):
         (plant(sales=4e5), ["is marginal", "firming up the capital", "top of that range the NPV is −$271,000"]),
         (
             plant(sales=3.2e5),
-            ["not building", "too small to earn 10%", "by $263,000", "a fall of 26.3% in the capital"],
+            ["not building", "too small to earn 10%", "lose $263,000", "capital cost would have to fall by 26.3%"],
         ),
-        (plant(sales=1e5), ["not building", "sales do not cover its operating cost", "never paid back"]),
-        (plant(sales=2.5e5), ["Payback would take 20 years, which is longer than the project’s life"]),
-        (plant(sales=0, top="required = true"), ["is required", "We recommend budgeting $1.00 million"]),
-        (plant(sales=9.4e6, cost=9e6), ["building the plant. There is little room for error. ", "fall of 2.5% in sel"]),
+        (plant(sales=1e5), ["not building", "Sales do not even cover the operating cost", "never paid back"]),
+        (plant(sales=2.5e5), ["payback would take 20.0 years, which is longer than the project’s life"]),
+        (plant(sales=0, top="required = true"), ["is required", "We recommend allowing $1.00 million"]),
+        (plant(sales=9.4e6, cost=9e6), ["the plant. There is little room for error: ", "prices fell by 2.5%"]),
         (plant(capital=0, economics="salvage = -3e6"), ["(DCFRR) is −", "but it is no guide here"]),
         (plant(capital=0), ["needs no capital", "no return on investment", "We recommend going ahead."]),
         (plant(economics='discount_rate = "0%"'), ["at 0% (the plain sum of the cash flows) is $3.00 million"]),
-        (plant(sales=3e6, economics="life = 1"), ["Over 1 year, "]),
+        (plant(sales=2e6), ["a large change to wipe out the NPV: selling prices would have to fall by 81.9%."]),
+        (plant(0, 0), ["nothing to buy", "taking $1.23 million as the lifetime cost that any alternative must beat"]),
+        (plant(sales=0), ["only if no other does the same job for less than $2.23 million"]),
+        (plant(sales=3e6, economics="life = 1"), ["Over a single year, "]),
         (plant(4e9, 2e9, 5e8, top='currency = "CHF"'), ["CHF 4.00 billion of capital", "CHF 500 million"]),
     ],
     ids=lambda value: value[0] if isinstance(value, list) else "",
@@ -108,18 +115,20 @@ def test_a_debottleneck_speaks_of_its_increment(write_case, evaluate):
 def test_each_kind_of_verdict(evaluate, settings, phrases):
     results = evaluate(settings)
     assert not missing(results, *phrases)
-    assert not re.search(r"None|nan|–|\s[,.;]", words(results).replace("None of the", ""))
+    assert not re.search(r"None|nan|Unit 7|–|\s[,.;]", words(results).replace("None of the", ""))
 
 
 def test_it_claims_no_analysis_that_was_not_run(write_case):
     results = reportgen.evaluate(reportgen.load_case(write_case(plant())), analyses=False)
-    assert not re.search("reverse|we tried|method|chance|minimum|warning", words(results))
+    assert not re.search("reverse|wipe|we tried|method|chance|minimum|warning", words(results))
 
 
 def test_it_tells_a_signer_of_warnings_and_of_a_projected_index(evaluate):
     settings = 'method = "smith"\n[escalation]\ndate = 2028\nprojection = "linear"'
     results = evaluate(settings, equipment="tag,type,size,unit\nE-1,heat exchanger,9000,m2\n")
-    assert not missing(results, "CEPCI for 2028, which is a projection", "Before signing", "outside the size range")
+    assert not missing(
+        results, "to 2028 by a projection of the cost index (CEPCI)", "Before you decide", "outside the size range"
+    )
 
 
 @pytest.mark.parametrize(
@@ -133,6 +142,11 @@ def test_it_tells_a_signer_of_warnings_and_of_a_projected_index(evaluate):
         ),
         ("motor,12,\nIsı değiştirici,1,", "calls for 12 motors and one other item."),
         ("Насос,2,", "calls for two items of equipment."),
+        ("process modules,1,", "The equipment is priced as one lump sum"),
+        (
+            "tower,1,relocate\ntower,1,repipe\ntower,2,existing",
+            "reuses four towers, with one repiped and one relocated.",
+        ),
         ("motor,1,\ntower,2,existing", "calls for a motor; it also reuses two towers."),
         (
             "silo,1,\ntower,2,\nfan,2,\nmotor,1,\nboiler,2,\ndryer,2,\nmixer,2,",
@@ -145,6 +159,19 @@ def test_the_plant_in_a_sentence(evaluate, rows, sentence):
     assert not missing(
         evaluate('method = "custom"', equipment=f"tag,type,qty,scope,cost,cost_basis\n{listed}"), sentence
     )
+
+
+def test_methods_that_only_install_a_given_cost_are_not_offered_as_a_check(evaluate):
+    settings = 'method = "lang"\n[operating]\nrevenue = 9e7'
+    assert "methods" not in words(evaluate(settings, equipment="tag,type,cost\nA,skid,1e5\n"))
+    sized = evaluate(settings, equipment="tag,type,size,unit\nE-1,heat exchanger,90,m2\n")
+    assert not missing(sized, "and all give the same verdict")
+
+
+def test_a_preference_is_stated_once_and_never_against_the_figures(evaluate):
+    memo = "# Options\n1. Build.\n2. Wait.\n\nWe prefer the first."
+    assert words(evaluate(plant(), memo=memo)).count("prefer") == 1
+    assert not missing(evaluate(plant(sales=1e5), memo=memo), "turns out not to pay")
 
 
 def test_articles_and_plurals():

@@ -40,18 +40,22 @@ def section_of(name, section):
     [
         (
             "irr-disagrees",  # 300,000 x 6.14457 - 900,000
-            ["We recommend option 1, “Large”.", "ahead of option 2 by $943,000", "NPV and DCFRR disagree: option 2"],
+            [
+                "We recommend option 1 (Large).",
+                "ahead of option 2 by $943,000",
+                "Although option 2 has the highest rate",
+            ],
         ),
         ("every-option-loses", ["We recommend doing nothing.", "option 2 loses least, $386,000"]),
         ("all-rejected", ["We recommend none of these options.", "option 1 loses least, $386,000"]),
-        ("required", ["We recommend option 2, “Scrubber”.", "doing nothing is not open to us"]),
-        ("lives", ["from 5 to 20 years", "$37,600 a year over 20 years", "$46,400 a year over 5 years", "“Alloy”"]),
+        ("required", ["We recommend option 2 (Scrubber).", "doing nothing is not open to us"]),
+        ("lives", ["from 5 to 20 years", "$37,600 a year over 20 years", "$46,400 a year over 5 years", "(Alloy)"]),
         ("currencies", ["costed in EUR and USD", "We make no recommendation"]),
-        ("unpriced", ["We rank them by levelized cost", "“Heat pump”, if the product is worth at least $52.5"]),
-        ("close-call", ["with a change of +50% in capital for both, option 2 would lead, by $455,000"]),
+        ("unpriced", ["We rank them by levelized cost", "(Heat pump) if the product is worth at least $52.5"]),
+        ("close-call", ["if the capital cost rose by 50% for both, option 2 would lead by $455,000"]),
         ("tie", ["have the same NPV", "other grounds may decide"]),
         ("alone", ["there is only one", "it is marginal"]),
-        ("twenty", ["The other 16 are in the ranking", "do not all rest on the same assumptions"]),
+        ("twenty", ["which of 20 options", "the four that matter most", "do not all rest on the same assumptions"]),
         ("Water heater", ["a lifetime cost of $1,840, or $184 a year", "is $218, or 10.6%, below that of option 2"]),
         ("Heat recovery", ["Plant as it is: do nothing", "a saving of", "It stays ahead of option 2"]),
     ],
@@ -63,7 +67,7 @@ def test_the_memo(name, sentences):
 
 def test_the_memo_follows_the_measure_that_the_project_ranks_by():
     assert "We rank them by total annual cost" in memo_of("irr-disagrees", "total_annual_cost")
-    assert "We recommend option 1, “Small”" in memo_of("irr-disagrees", "total_annual_cost")
+    assert "We recommend option 1 (Small)" in memo_of("irr-disagrees", "total_annual_cost")
     assert "None of them has a figure for its unit cost" in memo_of("irr-disagrees", "unit_cost")
 
 

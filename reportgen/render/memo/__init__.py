@@ -12,11 +12,11 @@ from reportgen.render.document import Memo
 from reportgen.render.formats import long_date
 from reportgen.render.memo.design import design
 from reportgen.render.memo.facts import Facts
+from reportgen.render.memo.next_step import next_step
 from reportgen.render.memo.problem import problem
-from reportgen.render.memo.prose import paragraph
-from reportgen.render.memo.recommendation import next_step, recommendation
+from reportgen.render.memo.recommendation import recommendation
 
-__all__ = ["case_memo", "memo_heading", "paragraph"]
+__all__ = ["case_memo", "memo_heading"]
 
 
 def case_memo(results: Results, branding: Branding, today: date) -> Memo:

@@ -1,19 +1,21 @@
 """What a person who signs the memo must know about its footing."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 
 from reportgen.model.diagnostics import Severity
-from reportgen.model.economics import Verdict
+from reportgen.model.economics import MethodCheck, Verdict
 from reportgen.model.indexes import index_title
 from reportgen.render.formats import join_words
+from reportgen.render.memo.confidence import between
 from reportgen.render.memo.facts import Facts
 from reportgen.render.memo.prose import number_word
 
-_BY_METHOD = {Verdict.PROCEED: "would pay", Verdict.MARGINAL: "would be marginal", Verdict.REJECT: "would not pay"}
+_BY_METHOD = {Verdict.PROCEED: "pay", Verdict.MARGINAL: "be marginal", Verdict.REJECT: "not pay"}
+_METHODS_NAMED = 2
 _UNPUBLISHED = {
-    "estimate": "an estimate, not a published value",
-    "projection": "a projection past the published data",
-    "preliminary": "a preliminary value",
+    "estimate": "an estimated value of the cost index ({}), not a published one",
+    "projection": "a projection of the cost index ({}) past its published values",
+    "preliminary": "a preliminary value of the cost index ({})",
 }
 # The warnings that a manager can weigh, most serious first. Any other is only counted.
 _CONCERNS = {
@@ -39,54 +41,54 @@ _CONCERNS = {
 _CONCERNS_NAMED = 3
 
 
-def cautions(facts: Facts) -> Iterator[str]:
-    yield from _method(facts)
-    yield from _index(facts)
-    yield from _warnings(facts)
-
-
-def _method(facts: Facts) -> Iterator[str]:
-    results = facts.results
-    others = [check for check in results.methods if check.name != results.method and check.verdict]
-    if results.verdict is Verdict.COST_ONLY or not others:
-        return
-    differing = {
-        outcome: [check.name.capitalize() for check in others if check.verdict is verdict]
-        for verdict, outcome in _BY_METHOD.items()
-        if verdict is not results.verdict
-    }
-    clauses = [
-        f"{outcome} if costed by the {join_words(names, 'or')} method" for outcome, names in differing.items() if names
-    ]
-    if clauses:
-        yield f"The verdict depends on the costing method: the project {', and '.join(clauses)}."
-    elif len(others) > 1:
-        yield f"The {number_word(len(others))} other costing methods that we checked give the same verdict."
-
-
-def _index(facts: Facts) -> Iterator[str]:
-    escalation = facts.results.escalation
-    if escalation.used and escalation.period and escalation.status in _UNPUBLISHED:
-        index = f"{index_title(escalation.index)} for {escalation.period.label}"
-        yield f"Costs are escalated to the {index}, which is {_UNPUBLISHED[escalation.status]}."
-
-
-def _warnings(facts: Facts) -> Iterator[str]:
+def cautions(facts: Facts) -> tuple[str | None, ...]:
     codes = [found.code for found in facts.results.diagnostics if found.severity is Severity.WARNING]
+    return _methods(facts), _index(facts), mention_warnings(codes, "report")
+
+
+def _methods(facts: Facts) -> str | None:
+    results = facts.results
+    checks = [check for check in results.methods if check.verdict and check.fixed is not None]
+    if len(checks) < 2:
+        return None
+    capitals = [check.fixed or 0 for check in checks]
+    spread = f"the fixed capital {between(facts.money, min(capitals), max(capitals))}"
+    methods = f"{number_word(len(checks))} costing methods"
+    if results.verdict is not Verdict.COST_ONLY and (dissent := _dissent(checks, results.verdict)):
+        return f"The verdict depends on the method: the {methods} that we tried put {spread}, and {dissent}."
+    # Costs that were given are the same by every method, so to agree on them is no check.
+    if sum(item.installed for item in results.equipment if item.correlation) <= results.capital.installed / 2:
+        return None
+    same = "" if results.verdict is Verdict.COST_ONLY else ", and all give the same verdict"
+    return f"The {methods} that we tried put {spread}{same}."
+
+
+def _dissent(checks: Sequence[MethodCheck], own: Verdict) -> str:
+    """'the project would pay by four of them and not pay by two (Smith and Towler)'."""
+    clauses: list[str] = []
+    for verdict, outcome in _BY_METHOD.items():
+        names = [check.name.capitalize() for check in checks if check.verdict is verdict and verdict is not own]
+        if names:
+            which = f" ({join_words(names)})" if len(names) <= _METHODS_NAMED else ""
+            clauses.append(f"{outcome} by {number_word(len(names))}{'' if clauses else ' of them'}{which}")
+    return f"the project would {join_words(clauses)}" if clauses else ""
+
+
+def _index(facts: Facts) -> str | None:
+    escalation = facts.results.escalation
+    if not (escalation.used and escalation.period and escalation.status in _UNPUBLISHED):
+        return None
+    value = _UNPUBLISHED[escalation.status].format(index_title(escalation.index))
+    return f"Costs are brought to {escalation.period.label} by {value}."
+
+
+def mention_warnings(codes: Sequence[str], document: str) -> str | None:
+    """From the code of each warning that the document holds."""
     if not codes:
-        return
+        return None
     named = [code for code in _CONCERNS if code in codes][:_CONCERNS_NAMED]
-    sentence = f"Before signing, please read the {number_word(len(codes))} warnings in the report"
-    if len(codes) == 1:
-        sentence = "Before signing, please read the warning in the report"
-    if not named:
-        yield f"{sentence}."
-        return
-    lead = (
-        "it concerns"
-        if len(codes) == 1
-        else "they concern"
-        if set(codes) == set(named)
-        else "among other things, they concern"
-    )
-    yield f"{sentence}; {lead} {join_words(_CONCERNS[code] for code in named)}."
+    about = f", about {join_words(_CONCERNS[code] for code in named)}" if named else ""
+    if named and set(codes) != set(named):
+        about += ", among other things"
+    count = "warning" if len(codes) == 1 else f"{number_word(len(codes))} warnings"
+    return f"Before you decide, please read the {count} in the {document}{about}."

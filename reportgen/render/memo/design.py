@@ -4,38 +4,52 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from reportgen.render.formats import amount, join_words, percent, percent_beside, rate, sentence_case, years
+from reportgen.render.formats import (
+    join_words,
+    percent,
+    percent_beside,
+    quantity,
+    rate,
+    sentence_case,
+    time_taken,
+    years,
+)
 from reportgen.render.memo.facts import Facts, Kind, is_nothing
 from reportgen.render.memo.own_words import own_words
 from reportgen.render.memo.plant import plant_sentence
-from reportgen.render.memo.prose import continued, in_sentence, number_word, paragraph
+from reportgen.render.memo.prose import continued, in_sentence, number_word, paragraph, run_on
 
 
 def design(facts: Facts) -> Markup:
-    words, plant = own_words(facts.results, "design"), plant_sentence(facts.results)
-    subject = "It" if plant and not words else "The project"
-    given = _known_flows(facts) if facts.known_flows else (_capital(facts, subject), _full_year(facts))
+    words, schedule = own_words(facts.results, "design"), own_words(facts.results, "schedule")
+    description = run_on(continued(words, plant_sentence(facts.results)), schedule)
+    given = _known_flows(facts) if facts.known_flows else (_capital(facts), _full_year(facts))
     outcome = {Kind.UNPRICED: _cost_of_product, Kind.COST: _cost_of_owning}.get(facts.kind, _returns)
-    economics = (*given, *outcome(facts), _loan(facts))
-    return continued(words, plant) + paragraph(*economics) if words else paragraph(plant, *economics)
+    economics = paragraph(*given, *outcome(facts), _loan(facts))
+    return description + economics if description.count(".") > 1 else run_on(description, economics)
 
 
 def _known_flows(facts: Facts) -> Iterator[str]:
     capital = facts.results.capital.total
     outlay = "have no outlay at the start" if is_nothing(capital) else f"start with an outlay of {facts.money(capital)}"
-    yield f"The cash flows were given, not estimated here, and {outlay}."
+    yield f"The cash flows, which we took as given, {outlay}."
     if facts.baseline:
-        yield f"The figures that follow are the change from {facts.baseline}."
+        yield "The figures that follow are the change from the baseline."
 
 
 def _full_year(facts: Facts) -> str:
     year = _yearly_change(facts) if facts.baseline else _year(facts)
+    if facts.costs_only_to_run:
+        year = f"there is nothing to buy, and {year}"
     return f"At full output, {year}." if facts.economics.ramp else f"{sentence_case(year)}."
 
 
-def _capital(facts: Facts, subject: str) -> str:
+def _capital(facts: Facts) -> str | None:
+    if facts.costs_only_to_run:
+        return None
     capital = facts.results.capital
-    needs = f"{subject} needs {'no' if is_nothing(capital.total) else facts.money(capital.total) + ' of'} capital"
+    sum_ = "no" if is_nothing(capital.total) else f"{facts.money(capital.total)} of"
+    needs = f"{sentence_case(facts.thing)} needs {sum_} capital"
     if facts.baseline and not is_nothing(facts.capital - capital.total):
         if is_nothing(facts.capital):
             return f"{needs}, the same as the baseline."
@@ -53,15 +67,19 @@ def _year(facts: Facts) -> str:
     cost = facts.money(abs(facts.cost))
     if is_nothing(facts.sales):
         if is_nothing(facts.cost):
-            return "the case holds no operating cost"
-        return f"running it costs {cost} a year" if facts.cost > 0 else f"its credits exceed its costs by {cost} a year"
+            return "we have counted no operating cost"
+        return (
+            f"the operating cost is {cost} a year"
+            if facts.cost > 0
+            else f"its credits exceed its costs by {cost} a year"
+        )
     sales = f"{'other sales' if facts.kind is Kind.UNPRICED else 'sales'} are {facts.money(facts.sales)} a year"
     if is_nothing(facts.cost):
-        return f"{sales}, and the case holds no operating cost"
+        return f"{sales}, and we have counted no operating cost"
     if facts.cost < 0:
         return f"{sales}, and its credits exceed its costs by {cost} a year"
     if facts.kind is Kind.UNPRICED:
-        return f"running it costs {cost} a year, and {sales}"
+        return f"the operating cost is {cost} a year, and {sales}"
     return f"{sales}, against an operating cost of {cost}"
 
 
@@ -85,8 +103,6 @@ def _returns(facts: Facts) -> Iterator[str]:
     npv = facts.money(facts.metrics.npv)
     basis = f"at {facts.discount_rate}" if facts.economics.discount_rate else "at 0% (the plain sum of the cash flows)"
     yield f"{facts.horizon}, the net present value (NPV) {basis} is {npv}{_dcfrr(facts)}"
-    if facts.kind is not Kind.SAVING:
-        yield _payback(facts)
 
 
 def _roi(facts: Facts) -> str:
@@ -98,9 +114,9 @@ def _roi(facts: Facts) -> str:
     after_tax = " after tax" if facts.economics.tax_rate and not facts.known_flows else ""
     sentence = f"The return on investment (ROI) is {facts.roi()}{after_tax}"
     if minimum is None:
-        return f"{sentence}."
+        return f"{sentence}{_payback(facts)}."
     side = "level with" if abs(roi - minimum) < 1e-9 else "above" if roi > minimum else "below"
-    return f"{sentence}, {side} the company minimum of {rate(minimum)}."
+    return f"{sentence}, {side} the company minimum of {rate(minimum)}{_payback(facts)}."
 
 
 def _dcfrr(facts: Facts) -> str:
@@ -120,14 +136,15 @@ def _dcfrr(facts: Facts) -> str:
 
 
 def _payback(facts: Facts) -> str:
+    """A clause to follow the ROI. The memo of a saving has opened with it."""
     payback = facts.metrics.payback
-    if facts.metrics.roi is None or payback == 0:
+    if facts.kind is Kind.SAVING or payback == 0:
         return ""
     if payback is None:
-        return "The capital is never paid back." if facts.metrics.break_even_time is None else ""
+        return ", and the capital is never paid back" if facts.metrics.break_even_time is None else ""
     if payback > facts.economics.life:
-        return f"Payback would take {years(payback)}, which is longer than the project’s life."
-    return f"Payback takes {years(payback)}."
+        return f", and payback would take {time_taken(payback)}, which is longer than the project’s life"
+    return f", and payback takes {time_taken(payback)}"
 
 
 def _cost_of_owning(facts: Facts) -> Iterator[str]:
@@ -147,7 +164,7 @@ def _cost_of_owning(facts: Facts) -> Iterator[str]:
         yield f"The lifetime cost {facts.horizon.lower()}{net} is {facts.money(-own.npv)}, {basis}."
     if facts.baseline and not is_nothing(facts.metrics.npv):
         side = "better" if facts.metrics.npv > 0 else "worse"
-        yield f"On the same footing, that is {facts.money(abs(facts.metrics.npv))} {side} than {facts.baseline}."
+        yield f"On the same footing, that is {facts.money(abs(facts.metrics.npv))} {side} than the baseline."
 
 
 def _cost_of_product(facts: Facts) -> Iterator[str]:
@@ -156,9 +173,9 @@ def _cost_of_product(facts: Facts) -> Iterator[str]:
         yield from _cost_of_owning(facts)
         return
     yield (
-        f"For {amount(product.output)} {product.unit} of {in_sentence(product.name)} a year, the levelized cost is "
-        f"{facts.per_unit(metrics.levelized_cost)}, {facts.horizon.lower()} at {facts.discount_rate} "
-        "and before tax and financing."
+        f"For {quantity(product.output)} {product.unit} of {in_sentence(product.name)} a year, the levelized cost is "
+        f"{facts.per_unit(metrics.levelized_cost)}: that is the capital and the running costs, spread over the output "
+        f"of {years(facts.economics.life)} at {facts.discount_rate}, before tax and financing."
     )
     parts = [part for part in facts.results.levelized_parts if part.amount > 0]
     if len(parts) > 1:

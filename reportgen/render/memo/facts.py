@@ -6,7 +6,6 @@ from reportgen.model.economics import Reason, Verdict
 from reportgen.model.lists import Scope
 from reportgen.model.results import Results
 from reportgen.render import formats
-from reportgen.render.memo.prose import quoted
 
 
 class Kind(Enum):
@@ -30,8 +29,7 @@ class Facts:
         self.capital = change.capital if change else results.capital.total
         self.sales = change.revenue if change else results.operating.revenue
         self.cost = change.operating_cost if change else results.operating.total
-        self.name = quoted(results.title)
-        self.baseline = quoted(change.baseline_title) if change else None
+        self.baseline = change.baseline_title if change else None
         self.required = self.settings.required
         self.known_flows = self.economics.cash_flows is not None
         self.kind = self._kind()
@@ -39,6 +37,9 @@ class Facts:
             row.scope is not Scope.NEW for row in results.equipment
         )
         self.is_new_plant = self.kind is Kind.PLANT and not revamp and results.capital.fixed > 0
+        self.thing = "the plant" if self.is_new_plant else "the project"
+        # As a do-nothing baseline does.
+        self.costs_only_to_run = self.kind is Kind.COST and is_nothing(results.capital.total) and not change
 
     def _kind(self) -> Kind:
         if self.results.judgement.measure == "levelized_cost" or self.results.judgement.reason is Reason.NO_PRICE:
@@ -59,7 +60,7 @@ class Facts:
     @property
     def horizon(self) -> str:
         """'Over 10 years'."""
-        return f"Over {formats.years(self.economics.life)}"
+        return "Over a single year" if self.economics.life == 1 else f"Over {formats.years(self.economics.life)}"
 
     @property
     def discount_rate(self) -> str:
@@ -75,6 +76,13 @@ class Facts:
 
     def roi(self) -> str:
         return formats.percent_beside(self.metrics.roi, self.economics.minimum_roi)
+
+    def roi_shortfall(self) -> str | None:
+        """'ROI of 10.0% misses the 15% minimum', where that is what makes the case marginal."""
+        minimum = self.economics.minimum_roi
+        if self.results.judgement.reason is not Reason.BELOW_MINIMUM_ROI or minimum is None:
+            return None
+        return f"ROI of {self.roi()} misses the {formats.rate(minimum)} minimum"
 
 
 def is_nothing(amount: float) -> bool:

@@ -13,12 +13,12 @@ _CHANGES = ("switching_value", "low", "high")
 _PER_UNIT = ("unit_cost", "cash_unit_cost", "break_even_price", "levelized_cost")
 _FORMATS: dict[str, Callable[[float], str]] = {
     **dict.fromkeys(("irr", "irr_roots", "mirr", "roi", "cash_roi", "coverage"), formats.percent),
-    **dict.fromkeys(("payback", "break_even_time", "discounted_payback"), formats.years),
+    **dict.fromkeys(("payback", "break_even_time", "discounted_payback"), formats.time_taken),
     **dict.fromkeys(("quantity", "factor", "discount_factor", "samples", "samples_without_irr"), formats.number),
     **dict.fromkeys(("format", "year", "present_year", "line", "rows", "seed"), str),
     "loss_probability": formats.chance,
     "rate": formats.rate,
-    "output": formats.amount,
+    "output": formats.quantity,
 }
 
 
@@ -46,5 +46,5 @@ def _formatted(results: Results, value: float, table: str, row: str, name: str) 
     if table == "escalation":
         return formats.number(value)
     if name == "amount" and table in ("utilities", "streams"):
-        return formats.amount(value)
+        return formats.quantity(value)
     return formats.money(value, results.currency)

@@ -18,8 +18,7 @@ _UNCOUNTED = re.compile(
     r"steel|steelwork|work|software|installation|.*[^sui]s"
 )
 _PLAIN_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9 ,&/()'-]{0,39}")  # English grammar suits nothing else
-_BUYS = "calls for"
-_VERBS = {Scope.EXISTING: "reuses", Scope.REPIPE: "repipes", Scope.RELOCATE: "relocates"}
+_KEPT = {Scope.EXISTING: "reuse", Scope.REPIPE: "repipe", Scope.RELOCATE: "relocate"}
 
 
 @dataclass
@@ -37,14 +36,29 @@ class _Group:
 
 def plant_sentence(results: Results) -> str | None:
     """'The design calls for two storage tanks, three pumps and a heat exchanger.'"""
-    by_verb: dict[str, list[PricedItem]] = {_BUYS: []}
-    for item in results.equipment:
-        by_verb.setdefault(_VERBS.get(item.scope, _BUYS), []).append(item)
-    clauses = [f"{verb} {_listed(items, results.inputs.catalog)}" for verb, items in by_verb.items() if items]
-    if not clauses:
-        return None
-    also = f"; it also {join_words(clauses[1:])}" if clauses[1:] else ""
-    return f"The design {clauses[0]}{also}."
+    items, catalog = results.equipment, results.inputs.catalog
+    bought = [item for item in items if item.scope not in _KEPT]
+    kept = [item for item in items if item.scope in _KEPT]
+    if len(items) == len(bought) == 1 and _is_lump_sum(items[0], catalog):
+        return "The equipment is priced as one lump sum, not item by item."
+    clauses = [f"calls for {_listed(bought, catalog)}"] if bought else []
+    clauses += [_kept(kept, catalog)] if kept else []
+    return f"The design {'; it also '.join(clauses)}." if clauses else None
+
+
+def _is_lump_sum(item: PricedItem, catalog: Catalog) -> bool:
+    group = _group_of(item.type, catalog)
+    return item.correlation is None and item.quantity == 1 and group.name is not None and group.plural is None
+
+
+def _kept(items: Sequence[PricedItem], catalog: Catalog) -> str:
+    """'reuses three heat exchangers, with one repiped and one relocated'."""
+    counts = {scope: sum(item.quantity for item in items if item.scope is scope) for scope in _KEPT}
+    scopes = [scope for scope in _KEPT if counts[scope]]
+    if len(scopes) == 1:
+        return f"{_KEPT[scopes[0]]}s {_listed(items, catalog)}"
+    altered = (f"{number_word(counts[scope])} {_KEPT[scope]}d" for scope in scopes if scope is not Scope.EXISTING)
+    return f"reuses {_listed(items, catalog)}, with {join_words(altered)}"
 
 
 def _listed(items: Sequence[PricedItem], catalog: Catalog) -> str:

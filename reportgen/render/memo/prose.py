@@ -1,6 +1,7 @@
 """The small change of English: articles, plurals, number words and paragraphs."""
 
 import re
+from collections.abc import Iterable
 
 from markupsafe import Markup, escape
 
@@ -18,12 +19,24 @@ def paragraph(*sentences: str | None) -> Markup:
     return Markup(f"<p>{unbroken_amounts(text)}</p>\n") if text else Markup()
 
 
+def paragraphs(main: Iterable[str | None], rest: Iterable[str | None]) -> Markup:
+    """Two paragraphs, or one if either would be a lone sentence."""
+    first, second = list(filter(None, main)), list(filter(None, rest))
+    if all(len(sentences) > 1 or ". " in "".join(sentences) for sentences in (first, second)):
+        return paragraph(*first) + paragraph(*second)
+    return paragraph(*first, *second)
+
+
+def run_on(first: Markup, second: Markup) -> Markup:
+    """One text after the other, in the same paragraph if the first ends in a full stop and both are prose."""
+    if first.endswith(".</p>\n") and second.startswith("<p>"):
+        return Markup(str(first).removesuffix("</p>\n") + " " + str(second).removeprefix("<p>"))
+    return first + second
+
+
 def continued(words: Markup, *sentences: str | None) -> Markup:
-    """The engineer's words, with ours running on in their last paragraph if that ends in a full stop."""
-    ours = paragraph(*sentences)
-    if ours and words.endswith(".</p>\n"):
-        return Markup(str(words).removesuffix("</p>\n") + " " + str(ours).removeprefix("<p>"))
-    return words + ours
+    """The engineer's words, with ours running on."""
+    return run_on(words, paragraph(*sentences))
 
 
 def unbroken_amounts(escaped: str) -> str:

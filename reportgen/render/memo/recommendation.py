@@ -1,64 +1,71 @@
-"""The memo's last parts: what to do, how sure we are, and the next step."""
+"""The memo's third part: what to do, and how sure we are."""
 
 from markupsafe import Markup
 
-from reportgen.model.economics import Reason, Verdict
-from reportgen.render.formats import percent, rate
+from reportgen.model.economics import Verdict
+from reportgen.render.formats import percent
 from reportgen.render.memo.cautions import cautions
-from reportgen.render.memo.confidence import accuracy, chance_of_loss, is_fragile, what_would_change_it
+from reportgen.render.memo.changes import what_would_change_it
+from reportgen.render.memo.confidence import accuracy, chance_of_loss
 from reportgen.render.memo.facts import Facts, Kind, is_nothing
-from reportgen.render.memo.own_words import own_words
-from reportgen.render.memo.prose import continued, paragraph, strong
-
-_BUDGET_CLASS = 3  # the AACE class on which funds are commonly approved
+from reportgen.render.memo.prose import paragraphs, strong
 
 
 def recommendation(facts: Facts) -> Markup:
     advice, reason = _ADVICE[facts.results.verdict](facts)
-    confidence = (accuracy(facts), what_would_change_it(facts), chance_of_loss(facts))
-    return paragraph(strong(advice), reason, *confidence) + paragraph(*cautions(facts))
+    return paragraphs(
+        (strong(advice), reason, what_would_change_it(facts), chance_of_loss(facts)),
+        (accuracy(facts), *cautions(facts)),
+    )
+
+
+def _action(facts: Facts) -> str:
+    return "building the plant" if facts.is_new_plant else "going ahead"
 
 
 def _proceed(facts: Facts) -> tuple[str, str]:
-    action = "building the plant" if facts.is_new_plant else "going ahead"
     unless = ", unless the study finds a better alternative" if facts.settings.study else ""
-    return f"We recommend {action}{unless}.", "There is little room for error." if is_fragile(facts) else ""
+    return f"We recommend {_action(facts)}{unless}.", ""
 
 
 def _marginal(facts: Facts) -> tuple[str, str]:
-    roi, minimum = facts.metrics.roi, facts.economics.minimum_roi
-    if facts.results.judgement.reason is not Reason.BELOW_MINIMUM_ROI or roi is None or minimum is None:
+    shortfall, roi, minimum = facts.roi_shortfall(), facts.metrics.roi or 0, facts.economics.minimum_roi or 0
+    if not shortfall:
         return (
-            "The case is marginal, and we recommend firming up the capital cost before committing to it.",
-            "It pays at the estimated capital, but not across the estimate’s range.",
+            "The project is marginal, and we recommend firming up the capital cost before committing to it.",
+            "It pays at our estimate of the capital, but not at the top of that estimate’s range.",
         )
-    gap = f"; meeting it would take {percent(minimum / roi - 1)} more net profit on the same capital" if roi > 0 else ""
+    gap = minimum / roi - 1 if roi > 0 else None
+    need = "" if gap is None else "more than twice the" if gap > 1 else f"{percent(gap)} more"
     return (
-        "The case is marginal, and we recommend improving it before committing to it.",
-        f"It earns the {facts.discount_rate} discount rate, "
-        f"but its ROI of {facts.roi()} misses the {rate(minimum)} minimum{gap}.",
+        "The project is marginal, and we recommend improving it before committing to it.",
+        f"It clears the {facts.discount_rate} discount rate, but its {shortfall}"
+        + (f"; to meet that would take {need} net profit from the same capital." if need else "."),
     )
 
 
 def _reject(facts: Facts) -> tuple[str, str]:
-    action = "building the plant" if facts.is_new_plant else "going ahead"
-    return f"We recommend not {action}.", _why_it_loses(facts)
+    loss = f"{facts.thing} would lose {facts.money(-facts.metrics.npv)} in present value"
+    return f"We recommend not {_action(facts)}.", f"{_why_it_loses(facts)}, and {loss}."
 
 
 def _why_it_loses(facts: Facts) -> str:
-    loss, margin = facts.money(-facts.metrics.npv), facts.sales - facts.cost
+    margin, inflation = facts.sales - facts.cost, facts.economics.inflation
     if not facts.known_flows and margin <= 0:
         if facts.baseline:
-            return f"It does no better than the baseline from year to year, and is {loss} worse in present value."
-        return f"Its sales do not cover its operating cost, and it would lose {loss} in present value."
-    income = {Kind.SAVING: "The saving", Kind.FLOWS: "The income", Kind.CHANGE: "The gain over the baseline"}
-    subject = income.get(facts.kind, f"The margin of sales over operating cost, {facts.money(margin)} a year,")
-    inflation = facts.economics.inflation
-    if facts.kind is Kind.PLANT and inflation.costs > inflation.sales:
-        subject += " shrinks as costs inflate faster than sales, and"
+            return "From year to year it does no better than the baseline"
+        return "Sales do not even cover the operating cost" if margin < 0 else "Sales only cover the operating cost"
     if sum(year.cash_flow for year in facts.results.judged_cash_flow) < 0:
-        return f"{subject} never recovers what is spent; the project would lose {loss} in present value."
-    return f"{subject} is too small to earn {facts.discount_rate} on what is spent, by {loss} in present value."
+        fails = "never repays what is spent"
+    else:
+        fails = f"is too small to earn {facts.discount_rate} on what is spent"
+    if facts.kind is not Kind.PLANT:
+        income = {Kind.SAVING: "saving", Kind.FLOWS: "income", Kind.CHANGE: "gain over the baseline"}
+        return f"The {income[facts.kind]} {fails}"
+    leaves = f"Sales exceed the operating cost by {facts.money(margin)} a year"
+    if inflation.costs > inflation.sales:
+        leaves += " before inflation, but costs rise faster than sales"
+    return f"{leaves}. That margin {fails}"
 
 
 def _on_cost(facts: Facts) -> tuple[str, str]:
@@ -67,7 +74,7 @@ def _on_cost(facts: Facts) -> tuple[str, str]:
         capital = facts.results.capital.total
         if is_nothing(capital):
             return "We recommend doing the work this way, unless another meets the requirement for less.", ""
-        budget = f"We recommend budgeting {facts.money(capital)} for the work"
+        budget = f"We recommend allowing {facts.money(capital)} of capital for the work"
         return f"{budget}, unless another way meets the requirement for less.", ""
     if facts.kind is Kind.UNPRICED and metrics.break_even_price is not None:
         if metrics.break_even_price <= 0:
@@ -75,41 +82,11 @@ def _on_cost(facts: Facts) -> tuple[str, str]:
         price = facts.per_unit(metrics.break_even_price)
         return f"We recommend going ahead only if the product is worth at least {price}.", ""
     if metrics.npv >= 0:
-        return "We make no recommendation on cost: the case shows none to compare.", ""
+        return "We make no recommendation on cost, since there is none to compare.", ""
     cost = facts.money(-metrics.npv)
-    return "We recommend choosing on cost.", f"To be better, an alternative must do the same job for less than {cost}."
+    if facts.costs_only_to_run:
+        return f"We recommend taking {cost} as the lifetime cost that any alternative must beat.", ""
+    return f"We recommend this option only if no other does the same job for less than {cost} over its life.", ""
 
 
 _ADVICE = {Verdict.PROCEED: _proceed, Verdict.MARGINAL: _marginal, Verdict.REJECT: _reject, Verdict.COST_ONLY: _on_cost}
-
-
-def next_step(facts: Facts) -> Markup:
-    schedule, steps = own_words(facts.results, "schedule"), own_words(facts.results, "next steps")
-    return schedule + steps if steps else continued(schedule, f"The next step is to {_usual_step(facts)}.")
-
-
-def _usual_step(facts: Facts) -> str:
-    verdict = facts.results.verdict
-    if verdict is Verdict.REJECT:
-        return "set this proposal aside, and to look at it again only if its costs or its income change"
-    if facts.kind is Kind.UNPRICED and not facts.required:
-        return "find what the product would sell for, or would cost to buy, and to set that beside these figures"
-    if facts.settings.study:
-        return "choose among the study’s alternatives"
-    if verdict is Verdict.COST_ONLY:
-        return "cost any alternative on the same basis, and to confirm the prices of the cheapest"
-    if facts.results.judgement.reason is Reason.BELOW_MINIMUM_ROI:
-        return "look for a cheaper design or a better margin, or to decide whether the minimum may be waived"
-    return _firm_up(facts)
-
-
-def _firm_up(facts: Facts) -> str:
-    then = "decide" if facts.results.verdict is Verdict.MARGINAL else "ask for the funds"
-    if facts.known_flows:
-        return f"confirm the cash flows, and then to {then}"
-    if facts.capital <= 0 or is_nothing(facts.capital):
-        return "confirm the prices and rates, and then to plan the work"
-    if facts.settings.estimate_class > _BUDGET_CLASS:
-        quotes = " with vendors’ quotes for the main equipment" if facts.results.equipment else ""
-        return f"prepare a class {_BUDGET_CLASS} (budget) estimate{quotes}, and then to {then}"
-    return f"confirm the main prices, and then to {then}"

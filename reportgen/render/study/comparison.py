@@ -1,6 +1,5 @@
 """The part of the study's memo that says how the options compare, and by how much."""
 
-import math
 from collections.abc import Iterator
 
 from markupsafe import Markup
@@ -14,13 +13,8 @@ from reportgen.render.study.standing import Entry, Standing
 def comparison(standing: Standing) -> Markup:
     if len(standing.entries) == 1:
         return Markup()
-    parts = (_yardstick, _unranked, _passed_over, _lead, _extra_capital, _irr_disagrees)
+    parts = (_yardstick, _unranked, _passed_over, _all_lose, _lead, _extra_capital, _irr_disagrees)
     return paragraph(*(sentence for part in parts for sentence in part(standing)))
-
-
-def is_tie(standing: Standing) -> bool:
-    first, second = standing.preferred, standing.runner_up
-    return bool(first and second and math.isclose(first.option.score or 0, second.option.score or 0, rel_tol=1e-9))
 
 
 def _yardstick(standing: Standing) -> Iterator[str]:
@@ -34,14 +28,14 @@ def _yardstick(standing: Standing) -> Iterator[str]:
         spread = "lifetime cost" if standing.on_cost else "NPV"
         yield (
             f"Their lives run from {lives[0]} to {lives[-1]} years, so we rank them by {name}:"
-            f" the {spread} spread evenly over each option's life, {discounted}."
+            f" the {spread} spread evenly over each option’s life, {discounted}."
         )
     elif name == "lifetime cost":
         yield f"We rank them by lifetime cost, the sum of all costs after any tax, {discounted}."
     else:
         yield f"We rank them by {'net present value (NPV)' if name == 'NPV' else name}, {discounted}."
     if standing.study.has_baseline and not (standing.on_cost or standing.study.unit):
-        yield f"The NPV and return of each are those of the change from {standing.reference.name}."
+        yield f"Each is measured against doing nothing ({standing.reference.name})."
 
 
 def _unranked(standing: Standing) -> Iterator[str]:
@@ -67,12 +61,22 @@ def _passed_over(standing: Standing) -> Iterator[str]:
         yield f"{sentence_case(first.name)} ranks first, but {why}."
 
 
+def _all_lose(standing: Standing) -> Iterator[str]:
+    if nearest := standing.least_loser:
+        loss = nearest.money(-nearest.results.judged_metrics.npv)
+        against = " against the baseline" if nearest.results.incremental else ""
+        if len(standing.proposals) == 1:
+            yield f"{sentence_case(nearest.name)} would lose {loss} in present value{against}."
+        else:
+            yield f"Every proposal loses money{against}; {nearest.name} loses least, {loss} in present value."
+
+
 def _lead(standing: Standing) -> Iterator[str]:
     first, second, measure = standing.preferred, standing.runner_up, standing.measure
     if first is None or second is None or (first.is_baseline and second.option.rejected):
         return
-    if is_tie(standing):
-        yield f"{sentence_case(first.name)} and {second.name} have the same {measure.name}."
+    if standing.is_tie:
+        yield f"Options {first.number} and {second.number} have the same {measure.name}."
         return
     ahead, behind = standing.score(first) or 0, standing.score(second) or 0
     gap = standing.spell(abs(ahead - behind))
@@ -93,7 +97,7 @@ def _extra_capital(standing: Standing) -> Iterator[str]:
     if step is None or not step.option.extra_capital or is_nothing(step.option.extra_capital):
         return
     extra = f"{step.money(step.option.extra_capital)} more capital than {standing.reference.name}"
-    named_last = step is standing.preferred and standing.measure.more_is_better and not is_tie(standing)
+    named_last = step is standing.preferred and standing.measure.more_is_better and not standing.is_tie
     subject = "It" if named_last and standing.runner_up else sentence_case(step.name)
     yield f"{subject} takes {extra}, {_what_it_earns(step)}."
 
@@ -109,11 +113,10 @@ def _irr_disagrees(standing: Standing) -> Iterator[str]:
     other, preferred = standing.irr_choice, standing.preferred
     if other is None:
         return
-    highest = f"{other.name} has the highest rate of return (DCFRR), {percent(other.results.judged_metrics.irr)}"
+    highest = f"{other.name} has the highest rate of return (a DCFRR of {percent(other.results.judged_metrics.irr)})"
     if other is preferred or standing.study.rank_by not in ("npv", "equivalent_annual_value"):
-        yield f"NPV and DCFRR disagree: {highest}, but not the highest NPV."
+        yield f"{sentence_case(highest)}, but not the highest NPV."
     else:
         yield (
-            f"NPV and DCFRR disagree: {highest}. We go by NPV, since a rate of return says nothing of"
-            " how much money earns it, or for how long."
+            f"Although {highest}, we go by NPV, since a rate says nothing of how much money earns it, or for how long."
         )

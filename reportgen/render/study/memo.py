@@ -1,5 +1,6 @@
 """The study's memo: the options, how they compare, what to do, and the next step."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
@@ -8,10 +9,10 @@ from markupsafe import Markup
 from reportgen.model import settings
 from reportgen.model.project import Branding
 from reportgen.render.document import Memo
-from reportgen.render.formats import counted, join_words, percent
+from reportgen.render.formats import counted, join_words, percent, sentence_case
 from reportgen.render.memo import memo_heading
 from reportgen.render.memo.facts import is_nothing
-from reportgen.render.memo.prose import number_word, paragraph, quoted, with_article
+from reportgen.render.memo.prose import number_word, paragraph, with_article
 from reportgen.render.study.advice import next_step, recommendation
 from reportgen.render.study.comparison import comparison
 from reportgen.render.study.standing import Entry, Standing
@@ -40,33 +41,34 @@ def _shared_heading(standing: Standing) -> settings.Memo:
 
 
 def _problem(standing: Standing) -> Markup:
-    entries, name = standing.entries, quoted(standing.study.name)
-    if len(entries) == 1:
-        opening = f"We were asked which option to take for {name}. So far there is only one:"
-    else:
-        order = ", best first" if len(standing.ranked) == len(entries) else ""
-        opening = f"We were asked which option to take for {name}. We considered {number_word(len(entries))}{order}:"
-    listed = entries
+    entries = listed = standing.entries
     if len(entries) > _MOST_LISTED:
         named = (standing.preferred, standing.runner_up, standing.reference, standing.irr_choice)
         listed = [entry for entry in entries if entry.number <= _ALWAYS_LISTED or entry in named]
     item = Markup('<li value="{}">{}</li>')
     items = Markup().join(item.format(entry.number, paragraph(_described(standing, entry))) for entry in listed)
-    rest = f"The other {number_word(len(entries) - len(listed))} are in the ranking." if listed != entries else None
-    if len(entries) - len(listed) == 1:
-        rest = "One more is in the ranking."
-    support = "The comparison is attached, and each option has a report of its own."
-    return paragraph(opening) + Markup("<ol>{}</ol>\n").format(items) + paragraph(rest, _preference(standing), support)
+    return paragraph(*_opening(standing, len(listed))) + Markup("<ol>{}</ol>\n").format(items)
+
+
+def _opening(standing: Standing, listed: int) -> Iterator[str]:
+    count = len(standing.entries)
+    if count == 1:
+        yield "We were asked which option to take, but so far there is only one, which has a report of its own:"
+        return
+    yield f"We were asked which of {number_word(count)} options to take, and {_preference(standing)}."
+    yield "The comparison is attached, and each option has a report of its own."
+    which = "the options are" if listed == count else f"the {number_word(listed)} that matter most are"
+    yield f"Best first, {which}:" if len(standing.ranked) == count else f"{sentence_case(which)}:"
 
 
 def _preference(standing: Standing) -> str:
-    if not standing.ranked and standing.entries[1:]:
-        return "They cannot be ranked as they stand."
-    if len(standing.entries) == 1:
-        return ""
+    if not standing.ranked:
+        return "find that they cannot be ranked as they stand"
     if standing.preferred is None:
-        return "We would take none of them."
-    return f"We prefer {standing.preferred.name}{', which is to do nothing' if standing.preferred.is_baseline else ''}."
+        return "would take none of them" if standing.entries[2:] else "would take neither"
+    if standing.is_tie:
+        return "find nothing to choose between the best two"
+    return f"prefer {standing.preferred.name}{', which is to do nothing' if standing.preferred.is_baseline else ''}"
 
 
 def _described(standing: Standing, entry: Entry) -> str:

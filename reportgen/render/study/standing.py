@@ -1,5 +1,6 @@
 """How the options of a study stand, and the terms in which to speak of them."""
 
+import math
 from dataclasses import dataclass
 
 from reportgen.model.diagnostics import Severity
@@ -81,6 +82,19 @@ class Standing:
         """The best of those behind the preferred option: one that could be chosen, if there is any."""
         behind = self.ranked[self.preferred.number :] if self.preferred else []
         return next((entry for entry in behind if not entry.option.rejected), behind[0] if behind else None)
+
+    @property
+    def is_tie(self) -> bool:
+        first, second = self.preferred, self.runner_up
+        return bool(first and second and math.isclose(first.option.score or 0, second.option.score or 0, rel_tol=1e-9))
+
+    @property
+    def least_loser(self) -> Entry | None:
+        """The proposal that comes nearest to paying, where every one that is ranked is rejected."""
+        proposals = [entry for entry in self.ranked if not entry.is_baseline]
+        if not all(entry.option.rejected for entry in proposals):
+            return None
+        return max(proposals, key=lambda entry: entry.results.judged_metrics.npv, default=None)
 
     @property
     def over_baseline(self) -> bool:

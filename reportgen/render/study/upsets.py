@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from reportgen.model.results import Results
 from reportgen.model.settings import PRICE_DRIVER
-from reportgen.render.formats import change, years
-from reportgen.render.memo.prose import in_sentence
+from reportgen.render.memo.changes import Change
 from reportgen.render.study.standing import Standing
 
 Trial = tuple[str, float]  # a driver, and its change
@@ -26,15 +25,13 @@ def firmness_of_lead(standing: Standing) -> str | None:
     if not leads:
         return None
     (driver, size), lead = min(leads.items(), key=lambda trial: trial[1])
-    label = next(row.label for row in (*first.results.sensitivity, *second.results.sensitivity) if row.name == driver)
-    what = (
-        f"start-up {years(size)} late" if driver == "delay" else f"a change of {change(size)} in {in_sentence(label)}"
-    )
+    row = next(row for row in (*first.results.sensitivity, *second.results.sensitivity) if row.name == driver)
+    condition = Change(row, size).supposed
     if lead < 0:
-        return f"The choice could turn: with {what} for both, {second.name} would lead, by {standing.spell(-lead)}."
+        return f"The choice could turn: if {condition} for both, {second.name} would lead by {standing.spell(-lead)}."
     return (
-        f"It stays ahead of {second.name} under each change that we tried on both;"
-        f" the lead is least, {standing.spell(lead)}, with {what}."
+        f"It stays ahead of {second.name} under every change that we tried on both;"
+        f" at worst, if {condition}, it would lead by {standing.spell(lead)}."
     )
 
 
