@@ -65,6 +65,7 @@ def money_unit(text: str, currency: str = "") -> MoneyUnit | None:
     word = re.sub(r"\b(?:in|of)\b|[\s.,'’()]", "", text.casefold())
     if word in ("p", "pence"):
         return MoneyUnit("GBP", 0.01)
+    word = re.sub("^us(?=cent|¢)", "usd", word)
     splits = [(word, 1.0)]
     for name, multiple in sorted(_MULTIPLES.items(), key=lambda entry: -len(entry[0])):
         splits += [(rest, multiple) for rest in (word.removeprefix(name), word.removesuffix(name)) if rest != word]

@@ -26,6 +26,7 @@ _ROLE = r" ?\(?(?:w|s|sb|d|op|operating|working|duty|running|spare|stand-?by)?s?
 _SHARES = re.compile(r"(\d{1,6}) ?[x×*] ?\d{1,3}(?:[.,]\d+)? ?%|(\d{1,6}) ?\(\d+ ?[+x×] ?\d+ ?%?\)", re.IGNORECASE)
 _WITH_SPARES = re.compile(rf"(\d{{1,6}}){_ROLE} ?\+ ?(\d{{1,6}}){_ROLE}", re.IGNORECASE)
 _TWIN_TAG = re.compile(r"\d ?A(?:/[B-H])+$")
+_TUBES_FIRST = re.compile(r"tube.*shell", re.IGNORECASE)  # "Material (tubes/shell)"
 _HAVE_TUBES = ("exchanger", "evaporator", "heater")
 
 
@@ -140,6 +141,8 @@ def _materials(row: Row, kind: EquipmentType | None, *, needed: bool) -> tuple[M
     log = row.context.log
     try:
         shell, tube = read_materials(body or "CS")
+        if body and "shell" not in body.lower() and _TUBES_FIRST.search(row.at("material").column or ""):
+            shell, tube = tube, shell
         column = "tube_material"
         tube = read_material(tubes) if tubes else tube
     except BadValueError as fault:

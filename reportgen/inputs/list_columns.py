@@ -168,6 +168,7 @@ EQUIPMENT_COLUMNS = (
         _names("MOC, material of construction, materials of construction, construction material, matl, metallurgy,")
         + _names("shell material, shell MOC, Werkstoff, matériau, malzeme"),
         telltale=read_materials,
+        companions=_names("clad, cladding, lining"),
     ),
     _money(
         "cost",
@@ -198,7 +199,12 @@ EQUIPMENT_COLUMNS = (
         companions=_names("spare, spares, standby"),
     ),
     *(_measure(name) for name in MEASURES if name not in _FILED_AS_FLOW),
-    Column("tube_material", _names("tube MOC, tubes material")),
+    Column(
+        "tube_material",
+        _names("tube MOC, tubes MOC, tubes material"),
+        fallbacks=("tubes",),
+        fits=lambda cell: not cell.isdigit(),
+    ),
     Column("driver", _names("drive, driver type"), fits=_one_of(DRIVERS)),
     _money("delivered_cost", "delivered price, delivered equipment cost", doubtful=("delivered",)),
     _money(
@@ -208,7 +214,9 @@ EQUIPMENT_COLUMNS = (
         doubtful=_names("installed, total installed, TIC"),
     ),
     _money(
-        "total_cost", "total price, extended cost, extended price, total purchase cost, total equipment cost", "total"
+        "total_cost",
+        "total price, line total, extended cost, extended price, total purchase cost, total equipment cost",
+        "total",
     ),
     Column("cost_date", _names("cost year, quote date, quote year, price date, base year"), fallbacks=("year", "date")),
     Column("cost_basis", _names("price basis"), fallbacks=("basis",), fits=_one_of(COST_BASES)),

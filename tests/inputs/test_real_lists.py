@@ -119,6 +119,11 @@ def test_tax_between_the_totals_of_a_quote_gets_a_warning():
     assert read.found == ["warning row-below-list 5"]
 
 
+def test_a_row_called_overall_is_a_total():
+    read = equipment("description,cost\nSkid,1000\nPanel,3000\nOverall,4000\n")
+    assert (read.tags, read.found) == (["Skid", "Panel"], [])
+
+
 def test_a_cost_split_at_its_comma_into_the_note_gets_a_warning():
     assert equipment("tag,type,cost,note\nA-1,skid,12,500\n").found == ["warning ambiguous-number 2"]
 
@@ -149,3 +154,43 @@ def test_the_code_page_of_ms_dos():
     read = equipment("tag;type;description;size;unit\nT-1;tank;Säure;500;m³\n".encode("cp850"))
     assert (read.row.description, read.row.measures["volume"].value) == ("Säure", 500)
     assert read.found == ["note guessed-encoding None"]
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        {"Material (tubes/shell)": "SS316/CS"},
+        {"Material (shell/tubes)": "CS/SS316"},
+        {"MOC Shell": "CS", "MOC Tubes": "SS316"},
+        {"Material": "CS", "Tubes": "SS316"},
+    ],
+)
+def test_the_materials_of_shell_and_tubes(cells):
+    read = item(**EXCHANGER, **cells)
+    assert (read.row.material.name, read.row.tube_material.name, read.found) == ("CS", "SS316", [])
+
+
+@pytest.mark.parametrize("cells", [{"Spares": 1}, {"Qty (spare)": 1}, {"Cladding": "SS316"}])
+def test_spares_or_cladding_in_a_column_of_their_own_get_a_warning(cells):
+    assert item(**EXCHANGER, qty=2, material="CS", **cells).found == ["warning misspelt-column 1"]
+
+
+def test_design_conditions_beside_operating_ones_under_merged_headers():
+    read = equipment(
+        "Tag,Type,Area,Operating,,Design conditions,\n"
+        ",,m2,Pressure (barg),Temp (C),Pressure (barg),Temp (C)\n"
+        "E-1,heat exchanger,75,5,80,20,150\n"
+    )
+    assert [read.row.measures[name].text for name in ("pressure", "temperature")] == ["20 barg", "150 °C"]
+    assert set(read.found) == {"note unused-column 2"}
+
+
+def test_a_remark_in_brackets_before_the_unit():
+    assert item(**EXCHANGER, **{"Pressure (gauge) [bar]": 20}).row.measures["pressure"].text == "20 barg"
+    read = read_list("utilities", "Utility,Rate (max) [kW],Rate (normal) [kW],Price (US cents/kWh)\npower,800,500,7\n")
+    assert (read.row.rate.amount, read.row.price.amount) == (500, pytest.approx(0.07))
+
+
+def test_a_dollar_sign_settles_a_thousands_comma():
+    read = equipment('tag,type,cost\nSUM-1,sump,"$12,500"\n')
+    assert (read.row.cost.amount, read.found) == (12500, [])

@@ -17,6 +17,7 @@ EXACT, SYNONYM, FALLBACK = range(3)
 _LONGEST_HEADER = 80
 _BRACKETED = re.compile(r"[(\[{](.*)[)\]}]")
 _ASIDE = re.compile(r"(.+?) ?[(\[]([A-Za-z .-]+)[)\]](.*)")  # "Pressure (shell) [barg]"
+_SAYS_NOTHING = ("each", "per item", "per unit", "normal", "average", "avg", "design", "approx", "approx.")
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 # Words that are a unit only after a column in this SI unit: "Diameter in" has one; "Temp in" and "price_unit" do not.
 _UNITS_OR_WORDS = {"in": "m", "min": "s", "unit": "piece", "units": "piece"}
@@ -104,6 +105,13 @@ class Vocabulary:
             name, word, rest = aside.groups()
             if self._named(f"{word} {name}"):
                 return self._meanings(f"{word} {name}{rest}")
+            if word.lower() in _SAYS_NOTHING:
+                return self._meanings(name + rest)
+            if unit := _BRACKETED.fullmatch(rest.strip()):
+                if word.lower() in ("g", "gauge", "a", "abs", "absolute"):
+                    return self._meanings(f"{name} [{unit[1]} {word}]")
+                if not is_any_unit(word):
+                    return ()
         for boundary in reversed([found.start() for found in re.finditer(r"[ _,/(\[{$€£]", header)]):
             named = self._named(header[:boundary])
             if found := tuple(filter(None, (_qualified(meaning, header[boundary:]) for meaning in named))):
@@ -112,7 +120,9 @@ class Vocabulary:
 
     def _named(self, name: str) -> list[Meaning]:
         key = header_key(name)
-        forms = (key, key.removesuffix("s"), re.sub("ies$", "y", key)) if len(key) > 3 else (key,)
+        forms = [key, key.removesuffix("s"), re.sub("ies$", "y", key)] if len(key) > 3 else [key]
+        if len(words := name.split()) == 2 and all(word.isalpha() for word in words) and not is_any_unit(words[1]):
+            forms.append(header_key(words[1] + words[0]))  # "MOC shell", "Cost installed"
         return next((self._by_key[form] for form in forms if form in self._by_key), [])
 
 

@@ -19,6 +19,8 @@ def settle_decimal_mark(rows: Sequence[Row], separator: str | None, log: Log) ->
             cell = row.line.cell(field.index)
             if ("," in cell or "." in cell) and not isinstance(cell, StoredNumber) and (typed := split_number(cell)):
                 marks = typed.marks
+                if typed.prefix in ("$", "US$", "£") and "," in typed.digits and "." in marks and separator != ";":
+                    marks = "."  # nobody writes $12,500 for twelve and a half
                 if len(marks) == 1:
                     votes[marks] += 1
                 elif marks and not typed.digits.isdigit():

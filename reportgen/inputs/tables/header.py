@@ -221,7 +221,7 @@ def _report_unused(
     if not likely and not is_serial:
         likely = vocabulary.mentioned(typed, list(dict.fromkeys(cells))[:_SAMPLE], header.fields)
     unused = f"The column {quoted(typed)} is not used."
-    if not is_serial and (changed := vocabulary.changed_by(typed)):
+    if cells and (changed := vocabulary.changed_by(typed)):
         hint = f"If it changes the {changed}, allow for it there. Then remove or rename the column."
         log.warn("misspelt-column", unused, place, hint)
     elif likely:

@@ -22,6 +22,8 @@ _NOTE = re.compile(
     r" ?(?:\d{0,2}:.*|\d{0,2}$)|(?:prepared|checked|approved) by .*|\*+ ?[^*]*$|\(\d\) .*",
     re.IGNORECASE,
 )
+_STATE = re.compile("operating|design|test", re.IGNORECASE)
+_CONDITION = re.compile("press|temp", re.IGNORECASE)
 _NUMBERED = re.compile(r"(?:section|area|unit) ?\w{1,4}:?|\d+00", re.IGNORECASE)
 
 
@@ -122,9 +124,13 @@ def _continues(upper: Line, lower: Line, vocabulary: Vocabulary) -> bool:
 
 
 def _joined(upper: Line, lower: Line, vocabulary: Vocabulary) -> Line:
-    cells = []
+    cells, group = [], ""
     for index in range(max(len(upper.cells), len(lower.cells))):
         top, bottom = upper.cell(index), lower.cell(index)
+        group = top or group  # a merged cell has its text in its first column only
+        if (state := _STATE.match(group)) and _CONDITION.match(bottom):
+            cells.append(f"{state[0]} {bottom}")
+            continue
         names = (f"{top} {bottom}".strip(), f"{bottom} {top}".strip(), bottom)
         cells.append(next((name for name in names if vocabulary.meanings(name)), names[0] if top != bottom else top))
     return Line(lower.number, cells)

@@ -15,10 +15,13 @@ from reportgen.model.diagnostics import Log
 _WORD = r"(?:(?:grand|sub|sous|zwischen|ara|genel)[ -]?)?(?:total[se]?|totaal|sum|summe|gesamt(?:summe)?|toplam|σ)"
 _FILLER = r"(?:all|of|for|the|plant|project|section|area|equipment|purchased?|installed|capital|costs?|utilities|\d+)"
 _END = r"[ :.*=-]*(?: [(\[].*)?"
-_PLAIN = re.compile(rf"[ *-]*(?:{_FILLER}\W+)*{_WORD}(?:\W+{_FILLER})*{_END}|(?:.* )?sub[ -]?totals?(?:[ :,].*)?", re.I)
+_PLAIN = re.compile(
+    rf"[ *-]*(?:{_FILLER}\W+)*{_WORD}(?:\W+{_FILLER})*{_END}|(?:.* )?sub[ -]?totals?(?:[ :,].*)?|overall(?: total| cost)?:?",
+    re.I,
+)
 _LOOSE = re.compile(rf"{_WORD}[ :,](?!condenser|reboiler|reflux|organic).*|.* (?!sum\b){_WORD}{_END}", re.I)
 _SURCHARGE = re.compile(r"\b(?:VAT|tax|MwSt|USt|TVA|IVA|KDV|contingency|discount|freight|shipping)\b", re.IGNORECASE)
-_HAS_WORD = re.compile("tota|sum|gesamt|toplam|σ", re.IGNORECASE)
+_HAS_WORD = re.compile("tota|sum|gesamt|toplam|overall|σ", re.IGNORECASE)
 
 _Figures = dict[str, tuple[float, str]]  # by column: the number, and its unit or currency
 
@@ -60,7 +63,9 @@ class _Sums:
 
 
 def is_total_label(text: str) -> bool:
-    return len(text) < 100 and bool(_HAS_WORD.search(text) and (_PLAIN.fullmatch(text) or _LOOSE.fullmatch(text)))
+    if len(text) >= 100 or not _HAS_WORD.search(text) or (looks_like_tag(text) and " " not in text):  # a sump, SUM-1
+        return False
+    return bool(_PLAIN.fullmatch(text) or _LOOSE.fullmatch(text))
 
 
 def find_totals(rows: Sequence[Row], log: Log) -> set[int]:
