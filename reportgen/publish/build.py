@@ -15,7 +15,14 @@ from reportgen.publish.manifest import Part
 from reportgen.publish.output import open_output, refuse_folder
 from reportgen.publish.parts import Options as Options
 from reportgen.publish.parts import Parts, Progress, Tally, Task
-from reportgen.publish.projects import check_study_names, opts_out, report_left_out, require_cases, study_members
+from reportgen.publish.projects import (
+    check_case_names,
+    check_study_names,
+    opts_out,
+    report_left_out,
+    require_cases,
+    study_members,
+)
 from reportgen.publish.site_results import RESULTS
 
 
@@ -107,6 +114,7 @@ def _diagnostics(parts: Parts) -> tuple[Diagnostic, ...]:
         log.extend(placed_in(name, part.diagnostics))
     for part in parts.of("studies").values():
         log.extend(part.diagnostics)
+    check_case_names(parts.of("cases"), log)
     check_study_names(parts.options.cases, parts.of("studies"), log)
     report_left_out(parts.options.cases, log)
     return log.diagnostics

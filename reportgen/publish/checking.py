@@ -15,7 +15,13 @@ from reportgen.model.lists import Reading
 from reportgen.model.results import Results
 from reportgen.publish.faults import diagnose, placed_in
 from reportgen.publish.movement import quick_results, study_of
-from reportgen.publish.projects import check_study_names, report_left_out, require_cases, study_members
+from reportgen.publish.projects import (
+    check_case_names,
+    check_study_names,
+    report_left_out,
+    require_cases,
+    study_members,
+)
 
 
 @dataclass(frozen=True)
@@ -52,6 +58,7 @@ def check_project(folder: Path, progress: Callable[[int, int], None]) -> Finding
         if results and outline.publish:
             links[case.name] = (outline.study, results.incremental.baseline if results.incremental else None)
         progress(done, len(cases))
+    check_case_names(links, log)
     _check_studies(project, study_members(links), log)
     return Findings(len(cases), tuple(readings.values()), log.diagnostics)
 

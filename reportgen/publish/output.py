@@ -113,6 +113,7 @@ def open_output(folder: Path, cases: Sequence[Path]) -> Iterator[Output]:
 
     refuse_folder(folder, cases)
     (folder / STATE).mkdir(parents=True, exist_ok=True)
+    (folder / LOCK).open("a").close()  # so that a read-only site is reported by the path that the user gave
     lock = FileLock(folder / LOCK)
     try:
         lock.acquire(blocking=False)

@@ -72,6 +72,14 @@ def study_members(cases: Mapping[str, tuple[str | None, str | None]]) -> dict[st
     return {study: sorted(members[study]) for study in sorted(members)}
 
 
+def check_case_names(published: Iterable[str], log: Log) -> None:
+    names: dict[str, str] = {}
+    for name in published:
+        if (other := names.setdefault(name.casefold(), name)) != name:
+            message = f"On Windows or macOS, the pages of '{other}' and '{name}' would share one folder."
+            log.warn("case-name-clash", message, Place(name), "Rename one, so that more than letter case differs.")
+
+
 def check_study_names(project: Path, published: Iterable[str], log: Log) -> None:
     """A slip in a study's name would split it in two, or rank it by the wrong measure."""
     names: dict[str, str] = {}

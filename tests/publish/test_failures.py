@@ -51,6 +51,14 @@ def test_study_names_that_nearly_match_get_a_warning(root):
     assert "study-name-clash" in codes(build(root).diagnostics)
 
 
+def test_cases_that_differ_only_in_letter_case_get_a_warning(root):
+    if (root / "cases/Child").exists():
+        pytest.skip("this system ignores letter case")
+    write_files(root / "cases", {"Child/case.toml": FLOWS})
+    assert "case-name-clash" in codes(build(root).diagnostics)
+    assert "case-name-clash" in run("check", root / "cases").stdout
+
+
 def test_settings_for_a_study_that_no_case_has_get_a_warning(tmp_path):
     root = write_files(tmp_path, {"cases/only/case.toml": 'study = "Savings"\n' + FLOWS})
     ranked = "".join(f'[studies.{name}]\nrank_by = "npv"\n' for name in ("savings", "Secret", "Savnigs"))
