@@ -82,6 +82,7 @@ def test_ticked_cases_stand_side_by_side_at_a_link_that_can_be_shared(browser, r
         link = page.url
     with visiting(browser, root) as page:
         page.goto(link)
+        assert page.evaluate("localStorage.length + sessionStorage.length") == 0  # the link holds it all
         assert compared(page) == [AS_IS, SAVER, EURO]
         expect(page.get_by_text("different currencies")).to_be_visible()
         expect(page.get_by_role("row", name="Total capital").get_by_role("cell").last).to_have_text("€1,000")
@@ -170,7 +171,7 @@ def test_axe_finds_nothing_serious(browser, on_disk, path, width, scheme):
 
 
 def test_without_javascript_all_can_be_read_and_no_dead_control_shows(browser, on_disk):
-    with visiting(browser, on_disk, java_script_enabled=False) as page:
+    with visiting(browser, on_disk, scripts=False) as page:
         for path in KINDS_OF_PAGE:
             page.goto(on_disk + path)
             assert page.locator(":is(input, select, button):visible").count() == 0, path

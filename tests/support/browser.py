@@ -2,6 +2,7 @@
 
 import contextlib
 import threading
+from functools import cache
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
@@ -21,31 +22,47 @@ def browser():
     program = need_program("chromium", "chromium-browser", "google-chrome")
     expect.set_options(timeout=PATIENCE)
     with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=program, args=QUIET)
+        launched = playwright.chromium.launch(executable_path=program, args=[*QUIET, "--disable-gpu"])
         yield launched
+        _tab.cache_clear()
         launched.close()
 
 
-@contextlib.contextmanager
-def visiting(browser, root, *, width=DESKTOP, **options):
-    """A tab that may load only what is under the address `root`. Leaving it asserts that nothing went wrong."""
-    context = browser.new_context(viewport={"width": width, "height": 800}, **options)
-    page, faults = context.new_page(), []
-    note = faults.append
+@cache
+def _tab(browser, scripts):
+    """Visits share a tab, since a new window costs more than most of them do."""
+    page = browser.new_page(java_script_enabled=scripts)
     page.set_default_timeout(PATIENCE)
+    return page
+
+
+@contextlib.contextmanager
+def visiting(browser, root, *, width=DESKTOP, color_scheme="light", scripts=True):
+    """A tab that may load only what is under the address `root`. Leaving it asserts that nothing went wrong."""
+    page, faults = _tab(browser, scripts), []
+    note = faults.append
+    page.set_viewport_size({"width": width, "height": 800})
+    page.emulate_media(media="screen", color_scheme=color_scheme)
 
     def refuse(route):
         note(f"request outside the site: {route.request.url}")
         route.abort()
 
-    context.route(lambda url: not url.startswith(root), refuse)
-    page.on("console", lambda message: message.type == "error" and note(f"console: {message.text}"))
-    page.on("pageerror", lambda error: note(f"script: {error}"))
-    page.on("dialog", lambda dialog: (note(f"dialog: {dialog.message}"), dialog.dismiss()))
+    listeners = {
+        "console": lambda message: message.type == "error" and note(f"console: {message.text}"),
+        "pageerror": lambda error: note(f"script: {error}"),
+        "dialog": lambda dialog: (note(f"dialog: {dialog.message}"), dialog.dismiss()),
+    }
+    page.context.route(lambda url: not url.startswith(root), refuse)
+    for event, listener in listeners.items():
+        page.on(event, listener)
     try:
         yield page
     finally:
-        context.close()
+        page.goto("about:blank")
+        page.context.unroute_all(behavior="ignoreErrors")
+        for event, listener in listeners.items():
+            page.remove_listener(event, listener)
     assert not faults, faults
 
 
