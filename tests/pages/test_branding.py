@@ -1,11 +1,14 @@
+import io
 import re
 from datetime import date
 
 import pytest
+from fontTools.ttLib import TTFont
 
 from reportgen.model.diagnostics import Log
 from reportgen.model.project import Branding, Logo
 from reportgen.render.colours import contrast
+from reportgen.render.environment import static_file
 from reportgen.render.pages import case_files
 from reportgen.render.pages.assets import asset_files
 
@@ -22,7 +25,8 @@ FLOWS = "[economics]\ncash_flows = [-100, 60, 70]\n"
         ((), True, set()),
     ],
 )
-def test_a_page_links_to_the_downloads_that_exist_and_no_others(evaluate, downloads, pdf, files):
+def test_a_page_links_to_the_downloads_that_exist_and_no_others(evaluate, monkeypatch, downloads, pdf, files):
+    monkeypatch.setattr("reportgen.render.pages.reports.document_pdf", lambda document, log: b"%PDF")
     made = case_files(evaluate(FLOWS), Branding(downloads=downloads), date(2026, 12, 24), Log(), pdf=pdf)
     assert set(made) == {"index.html", *files}
     assert set(re.findall(r'href="(\w+\.\w+)"', made["index.html"].decode())) == files
@@ -34,6 +38,19 @@ def test_any_accent_is_readable_in_light_and_in_dark(accent):
     washes, accents = (re.findall(rf"--{name}: (#\w+)", styles) for name in ("wash", "accent-(?:light|dark)"))
     assert len(washes) == 2
     assert all(contrast(colour, wash) >= 4.5 for colour, wash in zip(accents, washes, strict=True))
+
+
+def test_the_sites_fonts_are_those_of_the_pdf_compressed_and_otherwise_unchanged():
+    def tables(content):
+        font = TTFont(io.BytesIO(content)).reader
+        return {tag: font[tag] for tag in font.tables if tag not in ("head", "DSIG")}  # WOFF2 alters these
+
+    fonts = {name: content for name, content in asset_files(Branding()).items() if name.endswith(".woff2")}
+    assert len(fonts) == 3
+    for name, content in fonts.items():
+        original = static_file(name.removeprefix("assets/").replace(".woff2", ".ttf"), Branding())
+        assert tables(content) == tables(original)
+        assert len(content) < len(original) / 2
 
 
 def test_a_picture_logo_is_one_file_that_every_page_shares(evaluate):

@@ -12,7 +12,8 @@ from reportgen.render.environment import static_file
 _STYLES = ("fonts.css", "site.css", "site-tables.css", "site-pages.css", "site-report.css", "report.css")
 _SCRIPTS = ("site.js", "site-compare.js", "site-report.js")
 _PROJECT_STYLES = "static/site-extra.css"  # only a project has one
-_FONT = re.compile(r"(?<=url\(\")fonts/SourceSans3-\w+\.ttf")
+# Each of our fonts is also kept as WOFF2. They are whole, because their licence keeps the name from any subset.
+_FONT = re.compile(r"(?<=url\(\")(fonts/SourceSans3-\w+)\.(?:ttf|woff2)")
 _LOGO_FILES = {"image/png": "assets/logo.png", "image/jpeg": "assets/logo.jpg"}
 # A little stronger than --wash in site.css, so that the accent is readable on every tint of the page.
 _LIGHT_GROUND, _DARK_GROUND = "#e9ecf0", "#343b44"
@@ -20,10 +21,11 @@ _LIGHT_GROUND, _DARK_GROUND = "#e9ecf0", "#343b44"
 
 def asset_files(branding: Branding) -> dict[str, bytes]:
     styles = _styles(branding)
+    fonts = [font[0] for font in _FONT.finditer(styles)]
     files = {
         "assets/site.css": styles.encode(),
         "assets/site.js": b"\n".join(static_file(name, branding) for name in _SCRIPTS),
-        **{f"assets/{name}": static_file(name, branding) for name in (*_FONT.findall(styles), "fonts/OFL.txt")},
+        **{f"assets/{name}": static_file(name, branding) for name in (*fonts, "fonts/OFL.txt")},
     }
     if branding.logo and (name := logo_file(branding)):
         files[name] = branding.logo.content
@@ -36,7 +38,7 @@ def logo_file(branding: Branding) -> str | None:
 
 
 def inline_styles(branding: Branding) -> Markup:
-    styles = _FONT.sub(lambda font: data_uri("font/ttf", static_file(font[0], branding)), _styles(branding))
+    styles = _FONT.sub(lambda font: data_uri("font/woff2", static_file(font[0], branding)), _styles(branding))
     return Markup(styles.replace("</", r"<\/"))
 
 
@@ -52,4 +54,4 @@ def _styles(branding: Branding) -> str:
     light, dark = (readable(branding.accent, on=ground) for ground in (_LIGHT_GROUND, _DARK_GROUND))
     accent = f":root {{ --accent-light: {light}; --accent-dark: {dark}; }}\n"
     sheets = [static_file(name, branding).decode() for name in _STYLES]
-    return "\n".join([*sheets, accent, branding.templates.get(_PROJECT_STYLES, "")])
+    return _FONT.sub(r"\1.woff2", "\n".join([*sheets, accent, branding.templates.get(_PROJECT_STYLES, "")]))
