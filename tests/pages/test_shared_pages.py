@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from reportgen.core.methods import all_methods
+from reportgen.core.method_defaults import method_defaults
 from reportgen.inputs.catalog import bundled_catalog
 from reportgen.model.costs import Escalation
 from reportgen.model.economics import Verdict
@@ -53,7 +53,7 @@ def at(value, **changes):
 def pages(cases=(), values=(PUBLISHED,), moves=(), studies=(), study_moves=(), pdf=False, **settings):
     overview = Overview(tuple(cases), (), tuple(studies), Movement(tuple(moves), tuple(study_moves)))
     book = IndexBook({name: tuple(v for v in values if v.index == name) for name in {v.index for v in values}})
-    methods = [method.info for method in all_methods()]
+    methods = method_defaults(bundled_catalog())
     files = shared_files(overview, Branding(**settings), book, bundled_catalog(), methods, pdf=pdf)
     return {name: content.decode() for name, content in files.items() if name.endswith(".html")}
 
@@ -92,6 +92,7 @@ def test_the_users_values_cannot_be_read_from_the_index_page(before, after):
     assert [secret for secret in secrets if secret in hidden] == []
     assert [secret for secret in secrets if secret not in shown] == []
     assert "%" not in words(hidden)
+    assert f"The plant ${round(before.value) * 1000:,} ${round(after.value) * 1000:,}" in words(hidden)
     assert "June 2024 798.8 Published" in words(hidden)
     assert "The plant went from proceed to reject" in words(hidden)
 
@@ -147,3 +148,32 @@ def test_the_catalog_page_lists_every_correlation_and_the_methods_page_every_sou
     assert set(re.findall(r"<code>(.*?)</code>", site["catalog.html"])) == {row.id for row in catalog.correlations}
     assert "180 (S/10)<sup>0.97</sup> (S<sub>2</sub>/2)<sup>1.45</sup>" in site["catalog.html"]
     assert all(catalog.sources[name].citation in words(site["methods.html"]) for name in catalog.methods)
+
+
+def test_the_methods_page_gives_each_default_line_with_its_base():
+    page = words(pages()["methods.html"])
+    lines = [
+        "Piping piping On delivered equipment 68% 31% 16%",
+        "Buildings buildings On equipment in carbon steel; none on an existing site 20% Interpolated 30%",
+        "Working capital working On operating cost 8.33",
+        "Plant overhead overhead On operating labor + supervision + maintenance and repairs 60%",
+        "operating supplies − by-product sales 3%",
+        "General expenses general 15% of operating labor; plus 5% of raw materials +",
+        "Operating cost Its lines are those of Peters",
+    ]
+    assert [line for line in lines if line not in page] == []
+
+
+@pytest.mark.parametrize("name", ["index.html", "compare.html", "indexes.html"])
+def test_a_cost_is_not_shown_as_a_loss_nor_an_unpriced_product_as_having_an_npv(name):
+    on_cost = replace(PLANT, verdict=Verdict.COST_ONLY)
+    cases = [
+        replace(PLANT, name="loser", npv=-111, verdict=Verdict.REJECT),
+        replace(on_cost, name="heater", npv=-222),
+        replace(on_cost, name="hydrogen", npv=-333, unpriced=True, levelized_cost=3.18, product_unit="kg"),
+    ]
+    page = words(pages(cases)[name])
+    assert re.findall(r"−\$?(\d+) a lifetime cost", page) == ["222"]
+    assert not re.search(r"−\$?333", page)
+    assert "no price yet" in page
+    assert "$3.18/kg" in page

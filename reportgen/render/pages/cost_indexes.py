@@ -1,7 +1,7 @@
 """What the cost-index page shows, and what it withholds.
 
-The user's own values are often licensed. Unless the project says otherwise, the template is never given them, nor a
-figure from which one can be read back: an estimate carried forward from it, or the ratio of a case's two capitals.
+The user's own values are often licensed. Unless the project says otherwise, the page shows neither them nor a
+figure from which one can be read back: an estimate carried forward from it, or a case's two capitals unrounded.
 """
 
 from collections.abc import Iterable, Sequence
@@ -55,12 +55,15 @@ def index_context(
 ) -> dict[str, Any]:
     moved = {move.after.name: move for move in movement.cases if _has_moved(move)}
     moves = [moved[case.name] for case in cases if case.name in moved]
-    shown = [move for move in moves if branding.show_index_values or not _reveals(move, book)]
+    shown: list[CaseMove] = []
+    withheld: list[CaseMove] = []
+    for move in moves:
+        (shown if branding.show_index_values or not _reveals(move, book) else withheld).append(move)
     series = (_shown_series(name, book.series[name], branding) for name in _relevant(cases, book))
     return {
         "series": [one for one in series if one.values],
         "steps": _steps(shown),
-        "withheld": set(moved) - {move.after.name for move in shown},
+        "withheld": withheld,
         "moved": set(moved),
         "flips": [(move.before.verdict, move.after) for move in moves if move.before.verdict != move.after.verdict],
         "study_moves": movement.studies,

@@ -9,9 +9,10 @@ from typing import Any
 from markupsafe import Markup
 
 from reportgen.model.catalog import USER, Catalog, Correlation, EquipmentType, Source
-from reportgen.model.costs import MethodInfo
 from reportgen.model.indexes import index_title
+from reportgen.model.overview import MethodDefaults
 from reportgen.render.formats import number, sentence_case
+from reportgen.render.pages.default_lines import ListedLine, capital_lines, operating_lines
 
 Row = Mapping[str, str]
 
@@ -24,12 +25,13 @@ class CatalogType:
 
 @dataclass(frozen=True)
 class MethodFacts:
-    info: MethodInfo
+    info: MethodDefaults
     source: Source | None
     base_indexes: tuple[str, ...]  # "CEPCI 397"
     correlations: tuple[Correlation, ...]
     type_count: int
-    rates: tuple[Row, ...]
+    capital: list[ListedLine]
+    operating: list[ListedLine]
     materials: Mapping[str, list[Row]]  # by what each table is for
     conditions: Mapping[str, list[Row]]
 
@@ -51,13 +53,13 @@ def catalog_context(catalog: Catalog) -> dict[str, Any]:
     }
 
 
-def methods_context(methods: Sequence[MethodInfo], catalog: Catalog) -> dict[str, Any]:
+def methods_context(methods: Sequence[MethodDefaults], catalog: Catalog) -> dict[str, Any]:
     places = {name: place for place, name in enumerate(catalog.methods)}
     ordered = sorted(methods, key=lambda info: places.get(info.name, len(places)))
     return {"methods": [_facts(info, catalog) for info in ordered], "locations": catalog.tables["location-factors"]}
 
 
-def _facts(info: MethodInfo, catalog: Catalog) -> MethodFacts:
+def _facts(info: MethodDefaults, catalog: Catalog) -> MethodFacts:
     source = catalog.sources.get(info.name)
     indexes = source.date.indexes if source and source.date else {}
     correlations = tuple(correlation for correlation in catalog.correlations if correlation.method == info.name)
@@ -67,7 +69,8 @@ def _facts(info: MethodInfo, catalog: Catalog) -> MethodFacts:
         base_indexes=tuple(f"{index_title(name)} {number(value)}" for name, value in indexes.items()),
         correlations=correlations,
         type_count=len({name for correlation in correlations for name in correlation.types}),
-        rates=tuple(row for row in catalog.tables["capital-rates"] if row["method"] == info.name),
+        capital=capital_lines(info, catalog.tables["capital-rates"]),
+        operating=operating_lines(info),
         materials=_tables_of(info.name, catalog.tables["material-factors"]),
         conditions=_tables_of(info.name, catalog.tables["condition-factors"]),
     )

@@ -6,10 +6,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from reportgen.model.catalog import Catalog
-from reportgen.model.costs import MethodInfo
 from reportgen.model.economics import Verdict
 from reportgen.model.indexes import IndexBook
-from reportgen.model.overview import Overview
+from reportgen.model.overview import MethodDefaults, Overview
 from reportgen.model.project import Branding
 from reportgen.render.charts import cases_chart
 from reportgen.render.formats import sentence_case
@@ -25,7 +24,7 @@ def shared_files(
     branding: Branding,
     indexes: IndexBook,
     catalog: Catalog,
-    methods: Sequence[MethodInfo],
+    methods: Sequence[MethodDefaults],
     *,
     pdf: bool,
 ) -> dict[str, bytes]:
@@ -65,7 +64,7 @@ def _home_context(overview: Overview, branding: Branding, pdf: bool) -> dict[str
         "verdicts": verdicts,
         "currencies": list(choices["currency"]),
         "choices": {name: options for name, options in choices.items() if _narrows(name, options, overview)},
-        "charts": cases_chart(cases, branding.accent),
+        "charts": cases_chart([case for case in cases if not case.unpriced], branding.accent),
     }
 
 
