@@ -95,6 +95,7 @@ def test_a_section_may_not_take_the_name_of_a_base(price):
         ('[capital.lines]\npipng = "5% of delivered"', "similar-line"),
         ('[operating.lines]\nFee = "5% of revenue"', "empty-base"),
         ("", "missing-labor"),
+        ("[capital.lines]\nEquipment = 5000", "replaced-rows"),
         ('method = "guthrie"\n[capital]\nland = 500', "land-counted-twice"),
         ('[capital]\nfixed = 9000\n[capital.lines]\npiping = "5%"', "unused-line"),
         ('method = "towler"', "borrowed-lines"),

@@ -1,11 +1,11 @@
-"""Open an account for every total, line and section of a case, and give each its rule."""
+"""Open an account for every total, line and section of a case, and settle what each name means."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from reportgen.core.buildup.entries import Entry, Scope, apply_rate, claim_name, merge_lines, scope_of, usual_base
-from reportgen.core.buildup.labor import labor_cost
+from reportgen.core.buildup.entries import Entry, claim_name, merge_lines, scope_of, usual_base
 from reportgen.core.buildup.ledger import Account
+from reportgen.core.buildup.rules import RuleReader, as_capital
 from reportgen.core.buildup.shares import InstalledShares, sum_parts
 from reportgen.core.driven import Driven
 from reportgen.core.escalation import Escalator
@@ -13,10 +13,9 @@ from reportgen.core.flows.yearly import Flows
 from reportgen.core.methods.method import CapitalRules, OperatingRules, PricedRow
 from reportgen.model.case import Case
 from reportgen.model.diagnostics import Log
-from reportgen.model.lines import Amount, HeadCount, Line, PerUnit, PetersLabor, RowTotal, Share, Shares, TurtonLabor
+from reportgen.model.lines import Amount, Line, RowTotal, Share
 from reportgen.model.lists import Item
 from reportgen.model.names import name_key
-from reportgen.model.working import Step, figure, percentage
 
 SELLING_LINES = ("royalties", "distribution", "research")  # a case that sells nothing has none
 _LISTED = {
@@ -39,17 +38,19 @@ class Books:
         foreign_bases: Mapping[str, float] | None = None,
     ) -> None:
         """`foreign_bases` stand in for the lines of another method that the case's own lines name."""
-        self.case, self.rows, self.flows, self._escalator, self._log = case, rows, flows, escalator, log
+        self.case, self.rows, self.flows, self._log = case, rows, flows, log
         self.capital_rules, self.operating_rules = rules
-        self._parts = sum_parts(rows)
+        self.row_totals = sum_parts(rows)
         self._open_totals()
         self._open_capital()
         self._open_operating()
         self._open_names(foreign_bases or {})
-        for entry in (*self._method_capital, *self._added_capital, self.working):
-            self._define(entry, self._capital_scope, None)
+        reader = RuleReader(case, flows, self.row_totals, self.names, escalator, log)
+        for entry in dict.fromkeys((*self._method_capital, *self.capital, self.working)):
+            reader.define(entry, self._capital_scope)
         for entry in self._operating_lines:
-            self._define(entry, self._operating_scope, flows.price_update)
+            reader.define(entry, self._operating_scope)
+            reader.escalate(entry)
 
     @property
     def capital(self) -> list[Entry]:
@@ -79,8 +80,8 @@ class Books:
 
     def _open_totals(self) -> None:
         items = [row.item for row in self.rows]
-        purchased = _capital(sum(item.purchased or 0.0 for item in items))
-        delivered = _capital(sum(item.delivered or 0.0 for item in items))
+        purchased = as_capital(sum(item.purchased or 0.0 for item in items))
+        delivered = as_capital(sum(item.delivered or 0.0 for item in items))
         self.purchased = Account("purchased", "purchased equipment", purchased)
         self.delivered = Account("delivered", "delivered equipment", delivered)
         self.installed = Account("installed", "installed equipment")
@@ -102,10 +103,8 @@ class Books:
         self._added_capital = [entry for entry in entries if entry.added]
         self._known_fixed, working = None, rules.working
         if settings.fixed is not None:
-            self._known_fixed = Entry.of(
-                Line("known_fixed_capital", Amount(settings.fixed), "Known fixed capital"), given=True
-            )
-            self._define(self._known_fixed, {}, None)
+            known = Line("known_fixed_capital", Amount(settings.fixed), "Known fixed capital")
+            self._known_fixed = Entry.of(known, given=True)
             if rules.working_on_fixed is not None:
                 working = Share(rules.working_on_fixed, ("fixed_capital",))
         line = Line("working_capital", working, "Working capital")
@@ -113,8 +112,8 @@ class Books:
             place = self.case.settings.place_of("capital.working")
             line = replace(line, rule=settings.working, usual_base=usual_base(line), place=place)
         self.working = Entry.of(line, given=settings.working is not None)
-        self.shares = InstalledShares(rules, self._method_capital, self._parts)
-        self.installed.terms = self.shares.terms(self._parts)
+        self.shares = InstalledShares(rules, self._method_capital, self.row_totals)
+        self.installed.terms = self.shares.terms(self.row_totals)
         self.fixed.terms = [(1.0, entry.account) for entry in self.capital]
         self.total.terms = [(1.0, self.fixed), (1.0, self.working.account)]
 
@@ -123,10 +122,8 @@ class Books:
         self._listed = []
         for name, label in _LISTED.items():
             entry = Entry.of(Line(name, RowTotal(), label, rules.listed_group))
-            entry.account.given, entry.basis = (
-                flows.total(name),
-                f"Listed {'utilities' if name == 'utilities' else 'streams'}",
-            )
+            entry.account.given = flows.total(name)
+            entry.basis = "Listed utilities" if name == "utilities" else "Listed streams"
             self._listed.append(entry)
         sells = flows.product is not None or bool(self.revenue.given.terms)
         own = [
@@ -148,7 +145,7 @@ class Books:
         capital = scope_of(entry.account for entry in self._method_capital)
         operating = scope_of(entry.account for entry in self._operating_lines if not entry.added)
         bases = self.capital_rules.bases
-        parts = scope_of(Account(name, bases[name], _capital(self._parts.get(name, 0.0))) for name in bases)
+        parts = scope_of(Account(name, bases[name], as_capital(self.row_totals.get(name, 0.0))) for name in bases)
         credit = Account("by_product_sales", "by-product sales", self.flows.total("by_product_sales"))
         self._capital_scope = {**self._totals, **parts, **capital}
         self._operating_scope = {**self._totals, **listed, **scope_of([credit]), **operating}
@@ -159,7 +156,7 @@ class Books:
             claim_name(self.names, entry.account, "line", entry.line.place, self._log)
         self._open_sections()
         for name, amount in foreign_bases.items():
-            self.names.setdefault(name_key(name), Account(name, name, _capital(amount)))
+            self.names.setdefault(name_key(name), Account(name, name, as_capital(amount)))
         self.capital_side = [entry.account for entry in (*self._method_capital, *self.capital)]
 
     def _open_sections(self) -> None:
@@ -177,59 +174,3 @@ class Books:
             if key not in headings or key not in self.names:
                 section = Account(first.section, first.section, terms=self.shares.terms(sum_parts(rows[key])))
                 claim_name(self.names, section, "section", first.place.at("section"), self._log)
-
-    def _define(self, entry: Entry, own_names: Scope, update: Step | None) -> None:
-        line, account = entry.line, entry.account
-        match line.rule:
-            case Share() | Shares():
-                for share in line.rule.parts if isinstance(line.rule, Shares) else (line.rule,):
-                    names = self.names if entry.given and share.base else own_names
-                    entry.rates.append(apply_rate(share.rate, share.base or line.usual_base, names, line, self._log))
-                account.terms = [(sign * rate.rate, base) for rate in entry.rates for sign, base in rate.base]
-                return
-            case RowTotal():
-                account.given, entry.basis = _capital(self._parts.get(line.name, 0.0)), "Sum of the equipment rows"
-                return
-            case Amount(amount, variable):
-                account.given = Driven.of(amount * (1 - variable)) + Driven.of(amount * variable).following("output")
-                entry.basis = f"Given; {percentage(variable)} follows output" if variable else "Given"
-            case PerUnit():
-                self._define_per_unit(entry, line.rule)
-            case HeadCount() | PetersLabor() | TurtonLabor():
-                self._define_labor(entry, line.rule)
-        if update and update.value and account.given.terms:
-            before = account.given.value()
-            account.given *= update.value
-            formula = f"{figure(before)} × {figure(update.value)}"
-            entry.basis += f", escalated by {figure(update.value)}"
-            entry.steps += (
-                update,
-                Step(account.label, formula, account.given.value(), f"{self.case.settings.currency}/y"),
-            )
-
-    def _define_per_unit(self, entry: Entry, rule: PerUnit) -> None:
-        product, unit, price = self.flows.product, self.flows.product_unit, rule.price
-        if product is None or unit is None or unit.kind is not price.per.kind:
-            message = f"'{entry.line.name}' is per {price.per.text} of product, but no main product is measured so."
-            hint = "List the product in streams.csv with a rate in a unit of that kind, or give a yearly amount."
-            self._log.error("missing-product", message, entry.line.place, hint)
-            return
-        exchange = self._escalator.exchange(price.currency, entry.line.place)
-        output, rate = product.output * unit.si / price.per.si, (exchange and exchange.value) or 1.0
-        entry.account.given = Driven.of(price.amount * rate * output).following("output")
-        entry.basis = f"{figure(price.amount)} {price.currency}/{price.per.text} × {figure(output)} {price.per.text}"
-        entry.basis += f" × {figure(rate)} {exchange.unit}" if exchange else ""
-
-    def _define_labor(self, entry: Entry, rule: HeadCount | PetersLabor | TurtonLabor) -> None:
-        steps = labor_cost(rule, self.case, self.flows)
-        if steps is None:
-            message = "Peters' labor model needs the mass of the main product, which this case lacks."
-            hint = "List the product in streams.csv by mass, or give labor as { count = ..., salary = ... }."
-            self._log.error("missing-product", message, entry.line.place, hint)
-            return
-        entry.account.given, entry.basis = Driven.of(steps[-1].value or 0.0), steps[-1].formula
-        entry.steps = tuple(steps) if len(steps) > 1 else ()
-
-
-def _capital(amount: float) -> Driven:
-    return Driven.of(amount).following("capital").at_design()

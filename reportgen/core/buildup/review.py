@@ -2,12 +2,14 @@
 
 from reportgen.core.buildup.books import Books
 from reportgen.core.buildup.tables import Values
+from reportgen.core.methods.method import STANDING
 from reportgen.model.diagnostics import Log
 from reportgen.model.lines import Amount
 
 
 def review(books: Books, values: Values, log: Log) -> None:
     _empty_bases(books, values, log)
+    _replaced_rows(books, log)
     _labor(books, log)
     _known_fixed_capital(books, log)
     settings = books.case.settings
@@ -30,6 +32,13 @@ def _empty_bases(books: Books, values: Values, log: Log) -> None:
                 base = " + ".join(account.name for _, account in rate.base)
                 message = f"'{entry.line.name}' comes to nothing, because its base, {base}, is zero."
                 log.warn("empty-base", message, entry.line.place, "Name another base, or give an amount.")
+
+
+def _replaced_rows(books: Books, log: Log) -> None:
+    for entry in books.capital:
+        if entry.given and entry.line.name in ("equipment", STANDING) and books.row_totals.get(entry.line.name):
+            message = f"The line '{entry.line.name}' takes the place of what the rows of the equipment list cost."
+            log.warn("replaced-rows", message, entry.line.place, "To add to them instead, give the line another name.")
 
 
 def _labor(books: Books, log: Log) -> None:
