@@ -1,4 +1,4 @@
-"""The catalog: the bundled figures, and a project's own correlations."""
+"""The catalog: the bundled figures."""
 
 import csv
 from functools import cache
@@ -7,10 +7,9 @@ from pathlib import Path
 from reportgen.bundled import DATA
 from reportgen.inputs.correlation_rows import bundled_correlation, catalog_rows
 from reportgen.model.catalog import Catalog, CostDate, EquipmentType, Source
-from reportgen.model.diagnostics import Log
 from reportgen.model.indexes import Period
 
-__all__ = ["bundled_catalog", "catalog_rows", "with_user_correlations"]
+__all__ = ["bundled_catalog", "catalog_rows"]
 
 
 @cache
@@ -33,13 +32,6 @@ def bundled_catalog() -> Catalog:
         tables=tables,
         borrowing_order=tuple(name for _, name in lenders),
     )
-
-
-def with_user_correlations(catalog: Catalog, path: Path, file: str, log: Log) -> Catalog:
-    """A faulty row is logged and left out. `file` is the name for diagnostics."""
-    from reportgen.inputs.user_correlations import add_user_correlations  # the catalog alone needs no list reader
-
-    return add_user_correlations(catalog, path, file, log)
 
 
 def _rows(path: Path) -> tuple[dict[str, str], ...]:

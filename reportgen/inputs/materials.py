@@ -23,17 +23,13 @@ _ASIDES = re.compile(r"^AS(?:TM|ME) ?|(?<=\d\d) ?gr(?:ade|\.)? ?|[+,(] ?[\d.,/]+
 _SIDE = re.compile(r"[(:]?\b(shell|tube)s?(?:[ -]?side)?\b[):]?", re.IGNORECASE)
 
 
-class MaterialError(BadValueError):
-    """A material that is not known."""
-
-
 @lru_cache(maxsize=512)
 def read_material(text: str) -> Material:
     """'C.S.', '304 Stainless Steel', '316L clad'. Stainless steel with no grade is SS304."""
     clad = _CLAD.fullmatch(text.strip()[:80])
     if name := _name((clad[1] or clad[2]) if clad else text):
         return Material(name, clad=bool(clad))
-    raise MaterialError(f"{quoted(text)} is not a known material.", _hint(text[:80]))
+    raise BadValueError(f"{quoted(text)} is not a known material.", _hint(text[:80]))
 
 
 @lru_cache(maxsize=256)  # a slip often runs down a whole column

@@ -43,10 +43,6 @@ _SERIAL = re.compile(r"[2-5]\d{4}")
 _HINT = "Write a year, such as 2024, or a month, such as 2024-06 or Jun 2024."
 
 
-class PeriodError(BadValueError):
-    """Text that is not a date, or that could be two."""
-
-
 def read_period(text: str, *, day_first: bool | None = None) -> Period:
     """`day_first` settles a date such as 01/02/2024, which is refused without it."""
     plain = _plain(text)
@@ -54,7 +50,7 @@ def read_period(text: str, *, day_first: bool | None = None) -> Period:
         first, second = int(found[1]), int(found[2])
         day_first = day_comes_first(text) if max(first, second) > 12 else day_first
         if day_first is None and first != second:
-            raise PeriodError(f"In {quoted(text)} either number could be the month.", _HINT)
+            raise BadValueError(f"In {quoted(text)} either number could be the month.", _HINT)
         day, month = (first, second) if day_first else (second, first)
         return _period(text, found[3], month, day)
     for form in _FORMS:
@@ -66,7 +62,7 @@ def read_period(text: str, *, day_first: bool | None = None) -> Period:
     serial = "A spreadsheet stores a date as such a number: format the cell as a date. " * bool(
         _SERIAL.fullmatch(plain)
     )
-    raise PeriodError(f"{quoted(text)} is not a date.", serial + _HINT)
+    raise BadValueError(f"{quoted(text)} is not a date.", serial + _HINT)
 
 
 def day_comes_first(text: str) -> bool | None:
@@ -92,5 +88,5 @@ def _period(text: str, year_text: str, month: int | None, day: int) -> Period:
     if len(year_text) == 2:
         year += 2000 if year < 50 else 1900
     if not (1900 <= year <= 2200 and 1 <= day <= 31 and (month is None or 1 <= month <= 12)):
-        raise PeriodError(f"{quoted(text)} is not a date.", _HINT)
+        raise BadValueError(f"{quoted(text)} is not a date.", _HINT)
     return Period(year, month)

@@ -10,7 +10,7 @@ from typing import Any
 
 from reportgen.inputs import clock
 from reportgen.inputs.branding import read_branding
-from reportgen.inputs.catalog import bundled_catalog, with_user_correlations
+from reportgen.inputs.catalog import bundled_catalog
 from reportgen.inputs.folders import PROJECT_FILES, absolute, find_files
 from reportgen.inputs.index_files import COLUMNS, index_book, read_fetched, read_values
 from reportgen.inputs.proxy import carry_forward
@@ -57,13 +57,12 @@ def load_project(folder: str | os.PathLike[str], today: date | None = None) -> P
     if path := files.get("project"):
         document = read_document(path, path.name, log)
         given = validate(document, ProjectKeys, log)
-    catalog = bundled_catalog()
-    tables = []
+    catalog, correlations = bundled_catalog(), None
     if path := files.get("correlations"):
         from reportgen.inputs import user_correlations
 
-        catalog = with_user_correlations(catalog, path, path.name, log)
-        tables.append(read_table(path, path.name, user_correlations.COLUMNS, Log()))
+        if correlations := read_table(path, path.name, user_correlations.COLUMNS, log):
+            catalog = user_correlations.add_user_correlations(catalog, correlations)
     feeds = _feeds(given.at("feeds"), log)
     proxies = _proxies(given.at("proxy"), log)
     fetched = read_fetched(files.get("indexes.fetched"), log)
@@ -81,7 +80,7 @@ def load_project(folder: str | os.PathLike[str], today: date | None = None) -> P
         catalog=catalog,
         indexes=book,
         today=today or clock.today(),
-        readings=tuple(table.reading for table in (own, *tables) if table),
+        readings=tuple(table.reading for table in (own, correlations) if table),
         diagnostics=log.diagnostics,
     )
 

@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Collection, Iterable
 from dataclasses import replace
-from pathlib import Path
 
 from reportgen.inputs.cells import choose, positive
 from reportgen.inputs.correlation_rows import KILOPASCAL, PER_MEASURES
@@ -12,10 +11,9 @@ from reportgen.inputs.currencies import read_money_unit, settle_currency
 from reportgen.inputs.faults import BadValueError, quoted
 from reportgen.inputs.list_columns import DRIVERS
 from reportgen.inputs.materials import read_materials
-from reportgen.inputs.tables import Column, Row, read_table
+from reportgen.inputs.tables import Column, Row, Table
 from reportgen.inputs.units import tidy_unit, unit_size
 from reportgen.model.catalog import DOUBTS, FORMS, USER, Catalog, Correlation, CostDate, EquipmentType, SizeRange
-from reportgen.model.diagnostics import Log
 from reportgen.model.indexes import Period
 from reportgen.model.lists import MEASURES, CostBasis
 from reportgen.model.names import name_key, nearest_name
@@ -47,10 +45,10 @@ _SIZES = ("area", "volume", "power", "ideal_power", "duty", "flow", "mass_flow",
 _SIZE_NAMES = {name: name for name in (*_SIZES, "mass", "diameter", "length")} | {"height": "length"}
 
 
-def add_user_correlations(catalog: Catalog, path: Path, file: str, log: Log) -> Catalog:
-    table = read_table(path, file, COLUMNS, log)
+def add_user_correlations(catalog: Catalog, table: Table) -> Catalog:
+    """`table` is read with COLUMNS. A faulty row is logged and left out."""
     types, own = dict(catalog.types), dict[str, Correlation]()
-    for row in table.rows if table else ():
+    for row in table.rows:
         correlation = _correlation(row, catalog, types)
         if correlation and own.setdefault(name_key(correlation.id), correlation) is not correlation:
             row.error("bad-value", f"The id {quoted(correlation.id)} is used twice.", "id", "Give each row its own.")

@@ -16,7 +16,7 @@ _WORD = r"(?:(?:grand|sub|sous|zwischen|ara|genel)[ -]?)?(?:total[se]?|totaal|su
 _FILLER = r"(?:all|of|for|the|plant|project|section|area|equipment|purchased?|installed|capital|costs?|utilities|\d+)"
 _END = r"[ :.*=-]*(?: [(\[].*)?"
 _PLAIN = re.compile(
-    rf"[ *-]*(?:{_FILLER}\W+)*{_WORD}(?:\W+{_FILLER})*{_END}|(?:.* )?sub[ -]?totals?(?:[ :,].*)?|overall(?: total| cost)?:?",
+    rf"[ *-]*(?:{_FILLER}\W+)*{_WORD}(?:\W+{_FILLER})*{_END}|(?:.* )?sub[ -]?totals?(?:[ :,].*)?|overall:?",
     re.I,
 )
 _LOOSE = re.compile(rf"{_WORD}[ :,](?!condenser|reboiler|reflux|organic).*|.* (?!sum\b){_WORD}{_END}", re.I)
