@@ -3,7 +3,6 @@
 Each command imports the rest of the program inside its function, so that `--help` loads nothing but click.
 """
 
-import os
 from typing import Any
 
 import click
@@ -38,9 +37,9 @@ def main() -> None:
 
     Start with `reportgen new cases/mine`, then `reportgen build`.
     """
-    # Our arrays are small and cases run side by side, so numpy's own threads only cost time.
-    for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
-        os.environ.setdefault(variable, "1")
+    from reportgen.publish.process import tune_process
+
+    tune_process()
 
 
 for _command in (

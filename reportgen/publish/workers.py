@@ -1,5 +1,6 @@
 """Runs jobs side by side. A worker that crashes fails its own job only, and none outlives this process."""
 
+import gc
 import multiprocessing
 import os
 import pickle
@@ -14,6 +15,7 @@ from multiprocessing.connection import Connection
 from typing import Any, Generic, TypeVar
 
 from reportgen.model.diagnostics import InputError, Log
+from reportgen.publish.process import tune_process
 
 Result = TypeVar("Result")
 
@@ -35,7 +37,7 @@ class Workers(Generic[Result]):
     ) -> Iterator[tuple[str, Result | Exception]]:
         """Call each job with `shared`. Yields its name with its result or its fault, as they finish."""
         if self._pool is None and min(self._count, len(jobs)) <= 1:
-            yield from ((name, _attempt(partial(job, shared))) for name, job in jobs.items())
+            yield from ((name, _attempt(partial(_after_clearing, job, shared))) for name, job in jobs.items())
             return
         packed = pickle.dumps(shared)
         calls = {name: partial(_call, job, packed) for name, job in jobs.items()}
@@ -101,7 +103,14 @@ class Workers(Generic[Result]):
 
 
 def _call(job: Callable[[Any], Result], packed: bytes) -> Result:
-    return job(_unpack(packed))
+    tune_process()
+    return _after_clearing(job, _unpack(packed))
+
+
+def _after_clearing(job: Callable[[Any], Result], shared: object) -> Result:
+    """The pages of the job before are cyclic garbage, and memory must not grow with the number of cases."""
+    gc.collect()
+    return job(shared)
 
 
 @lru_cache(maxsize=1)
