@@ -6,15 +6,12 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from reportgen.model.costs import CostLine, RateOnBase, Subtotal
-from reportgen.model.diagnostics import Diagnostic, Severity
 from reportgen.model.results import Results
 from reportgen.render.formats import decimals_for, fixed, rounded
 
 LONGEST_PRINTED = 200  # rows; a longer list is summarised on paper
 ROWS_IN_SUMMARY = 30
 _TERMS_PRINTED = 3
-_PLACES_PRINTED = 6
-_MESSAGES_IN_SUMMARY = 4  # of each code
 
 Row = TypeVar("Row")
 
@@ -90,40 +87,10 @@ def beside_baseline(results: Results) -> list[tuple[str, float, float, float]]:
     return [(name, own, own - difference, difference) for name, own, difference in figures if own or difference]
 
 
-@dataclass(frozen=True)
-class Remark:
-    """One message, with every place that it was raised at."""
-
-    code: str
-    message: str
-    places: tuple[str, ...]
-    more_places: int = 0
-    more_like_it: int = 0  # messages of the same code that a summary leaves out
-
-
-def remarks(diagnostics: Sequence[Diagnostic], severity: str, paged: bool, rows: int) -> list[Remark]:
-    """The diagnostics of one severity, by code. On paper, those of a long list are cut to a few of each code."""
-    summary = paged and max(rows, len(diagnostics)) > LONGEST_PRINTED
-    by_code: dict[str, dict[str, dict[str, None]]] = {}
-    for found in diagnostics:
-        if found.severity is Severity(severity):
-            places = by_code.setdefault(found.code, {}).setdefault(found.message, {})
-            places[str(found.place)] = None
-    listed = []
-    for code, messages in by_code.items():
-        kept = list(messages)[: _MESSAGES_IN_SUMMARY if summary else None]
-        for message in kept:
-            every = tuple(filter(None, messages[message]))
-            shown = every[: _PLACES_PRINTED if summary else None]
-            left_out = len(messages) - len(kept) if message == kept[-1] else 0
-            listed.append(Remark(code, message, shown, len(every) - len(shown), left_out))
-    return listed
-
-
 HELPERS: dict[str, Callable[..., object]] = {
     helper.__name__: helper
     for helper in (
         *(listing, grouped, column, rounding_remark, with_subtotals),
-        *(base_name, per_unit, decimals_for, beside_baseline, remarks),
+        *(base_name, per_unit, decimals_for, beside_baseline),
     )
 }

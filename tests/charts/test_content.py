@@ -142,7 +142,7 @@ def test_control_characters_cannot_break_the_file():
     results = results_of("awkward-text")
     items = [replace(item, tag="a\x00\x1b[31m\ud800\u202e\nb") for item in results.equipment]
     chart = case_charts(replace(results, equipment=items), ACCENT)["equipment"]
-    assert "a [31m b Skid" in texts(chart)
+    assert "a [31m b · Skid" in texts(chart)
     assert chart.data_uri.isascii()
 
 

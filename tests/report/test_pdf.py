@@ -11,16 +11,19 @@ import pdfplumber
 import pytest
 
 import reportgen
+from reportgen.bundled import TEMPLATES
 from reportgen.model.diagnostics import Log
 from reportgen.model.project import Branding, Logo
 from reportgen.render.pdf import document_pdf
 from reportgen.render.report import case_document
 
 from support import EXAMPLES, codes
+from support.odd_cases import results_of
 from support.pdfs import filled_share, outside_margins, overprinted, read_pages, stranded_heading, text_of
 
 TODAY = date(2026, 12, 24)
-ONE_PAGE = {"document.html": '{% include "memo.html" %}'}
+NO_SECTIONS = {f"report/{path.name}": "" for path in (TEMPLATES / "report").glob("[0-9]*")}
+ONE_PAGE = {"document.html": '{% include "memo.html" %}', **NO_SECTIONS}
 FLOWS = "[economics]\ncash_flows = [-100, 70, 70]\n"
 
 
@@ -53,15 +56,21 @@ def acid():
     return pdf_of(reportgen.evaluate(reportgen.load_case(EXAMPLES / "lang-acid-neutralization")))
 
 
-def test_page_one_is_the_memo(acid):
-    first, second = (text_of(page) for page in read_pages(acid)[:2])
+@pytest.fixture(scope="module")
+def acid_pages(acid):
+    """Each is parsed once."""
+    return read_pages(acid)
+
+
+def test_page_one_is_the_memo(acid_pages):
+    first, second = (text_of(page) for page in acid_pages[:2])
     for phrase in ("Memorandum", "$3.39 million", "$6.09 million", "$4.78 million", "19.3%", "15%", "The next step"):
         assert phrase in first
     assert "Contents" in second
 
 
-def test_the_furniture_of_the_pages(acid):
-    pages = read_pages(acid)
+def test_the_furniture_of_the_pages(acid_pages):
+    pages = acid_pages
     assert_well_laid_out(pages)
     texts = [text_of(page) for page in pages]
     assert all(text.endswith(f"Page {number} of {len(pages)}") for number, text in enumerate(texts, 1))
@@ -72,12 +81,12 @@ def test_the_furniture_of_the_pages(acid):
     assert len(pages[1].annots) >= len(contents)
 
 
-def test_it_is_tagged_bookmarked_and_set_in_one_family(acid):
+def test_it_is_tagged_bookmarked_and_set_in_one_family(acid, acid_pages):
     with pdfplumber.open(io.BytesIO(acid)) as pdf:
         assert "StructTreeRoot" in pdf.doc.catalog
         assert pdf.metadata["Title"] == "Acid neutralization"
         assert [entry[1] for entry in pdf.doc.get_outlines()][:3] == ["Memorandum", "Contents", "1 Key figures"]
-        assert all("Source-Sans-3" in letter["fontname"] for page in pdf.pages for letter in page.chars)
+    assert all("Source-Sans-3" in letter["fontname"] for page in acid_pages for letter in page.chars)
 
 
 def test_a_long_list_is_summarised(evaluate):
@@ -86,10 +95,31 @@ def test_a_long_list_is_summarised(evaluate):
     pages = read_pages(pdf_of(results))
     assert_well_laid_out(pages)
     text = text_of(*pages)
-    for phrase in ("E-499 ", "470 other rows", "Area 3 125", f"{results.capital.installed:,.0f}", "496 more of this"):
+    for phrase in (
+        "E-499 ",
+        "470 other rows",
+        "Area 3 125",
+        f"{results.capital.installed:,.0f}",
+        "(4,106 m²) and 493 more",
+    ):
         assert phrase in text
     assert "E-250 " not in text
     assert text.count("Step Working Result Source") > 1
+
+
+def test_a_long_trace_has_a_line_for_each_step(evaluate):
+    rows = "".join(f"E-{row},heat exchanger,{100 + row},m2\n" for row in range(41))
+    results = evaluate('method = "smith"', equipment=f"tag,type,size,unit\n{rows}")
+    only_trace = {name: "" for name in NO_SECTIONS if "trace" not in name} | {"document.html": "{{ sections[0].body }}"}
+    pages = read_pages(pdf_of(results, templates=only_trace))
+    assert "Given: area 140 m². Base cost: 32,800 × (140 / 80)^0.68 = 47,988" in text_of(*pages[-2:])
+    assert (outside_margins(pages[0]), overprinted(pages[0])) == ("", [])
+
+
+@pytest.mark.parametrize("name", ["acid-neutralization", "solvent-plant-financed"])
+def test_the_longest_memos_keep_to_one_page_of_letter_paper(name):
+    pdf = pdf_of(results_of(name), paper="Letter", company="Works", templates=ONE_PAGE)
+    assert len(read_pages(pdf)) == 1
 
 
 def test_one_item_over_forty_years_with_every_column_fits_letter_paper(evaluate):
@@ -124,7 +154,7 @@ def test_other_scripts_and_markup_stay_text(evaluate):
 
 def test_the_checks_of_geometry_see_a_bad_page(evaluate):
     bad = '<p style="margin-left: -1cm">Out</p><p style="line-height: 0">A<br>B</p><h2>Alone</h2>'
-    (page,) = read_pages(pdf_of(evaluate(FLOWS), templates={"document.html": bad}))
+    (page,) = read_pages(pdf_of(evaluate(FLOWS), templates=ONE_PAGE | {"document.html": bad}))
     assert (outside_margins(page), len(overprinted(page)), stranded_heading(page)) == ("Out", 1, "Alone")
 
 
@@ -154,7 +184,9 @@ def test_it_loads_the_logo_and_nothing_from_outside(evaluate, tmp_path):
             f'<link rel="stylesheet" href="{address}/c.css"><link rel="attachment" href="{private.as_uri()}">'
         )
         log = Log()
-        pdf = pdf_of(evaluate(FLOWS), log, logo=logo, templates={"document.html": ONE_PAGE["document.html"] + extras})
+        pdf = pdf_of(
+            evaluate(FLOWS), log, logo=logo, templates=ONE_PAGE | {"document.html": ONE_PAGE["document.html"] + extras}
+        )
         server.shutdown()
     text = text_of(*read_pages(pdf))
     assert ("OURS" in text, "PRIVATE" in text, requests) == (True, False, [])

@@ -5,20 +5,23 @@ from datetime import date
 import pytest
 
 import reportgen
+from reportgen.bundled import TEMPLATES
 from reportgen.model.diagnostics import InputError
 from reportgen.model.indexes import BLS_NOTICE
 from reportgen.model.project import Branding
 from reportgen.render.document import document_body
 from reportgen.render.report import case_document
 
-from support import EXAMPLES, PROJECT
+from support import EXAMPLES
+from support.odd_cases import results_of
 
 TODAY = date(2026, 12, 24)
+NO_CHARTS = {"macros.html": (TEMPLATES / "macros.html").read_text().replace("{% if chart %}", "{% if false %}")}
 FLOWS = "[economics]\ncash_flows = {}\n"
 
 
-def results_of(folder):
-    return reportgen.evaluate(reportgen.load_case(folder))
+def example(name):
+    return reportgen.evaluate(reportgen.load_case(EXAMPLES / name))
 
 
 def words(markup):
@@ -36,13 +39,13 @@ def body(results, templates=None):
 
 @pytest.fixture(scope="module")
 def acid():
-    return results_of(EXAMPLES / "lang-acid-neutralization")
+    return example("lang-acid-neutralization")
 
 
 @pytest.fixture(scope="module")
 def full():
     """A case with something to say in every section."""
-    return results_of(PROJECT / "solvent-plant-financed")
+    return results_of("solvent-plant-financed")
 
 
 @pytest.fixture(scope="module")
@@ -111,10 +114,56 @@ def test_what_is_unusual_is_said_in_words(evaluate, settings, section, phrase):
 
 
 def test_a_change_from_a_baseline_can_be_checked_from_the_report():
-    text = sections(results_of(EXAMPLES / "decision-heat-recovery"))["cash-flow"]
+    text = sections(example("decision-heat-recovery"))["cash-flow"]
     figures = re.search(r"Operating cost, a year at full output (\S+) (\S+) −(\S+)", text).groups()
     own, baseline, saving = (int(figure.replace(",", "")) for figure in figures)
-    assert baseline == round(results_of(EXAMPLES / "decision-as-is").operating.total) == own + saving
+    assert baseline == round(example("decision-as-is").operating.total) == own + saving
+
+
+def paper(results, section):
+    page = str(document_body(case_document(results, Branding(templates=NO_CHARTS), TODAY), paged=True))
+    return words(re.search(rf'<section class="section" id="{section}">(.*?)</section>', page, re.S)[1])
+
+
+def test_notes_that_say_the_same_are_one_on_paper_and_whole_on_screen(full, full_body):
+    notes = paper(full, "warnings")
+    assert notes.count("no pressure factor") == 1
+    assert "The same goes for E-101, H-101, E-202 (13 bara) and P-201A/B (9.01 bara)." in notes
+    assert "equipment.csv:4, 5, 6, 14, 20" in notes
+    assert not re.search("turton-|towler|peters", notes)
+    assert full_body.count("no pressure factor") == 5
+
+
+@pytest.mark.parametrize(
+    ("method", "working"),
+    [
+        ("lang", "6 = 1 + 5 on delivered equipment"),
+        ("peters", "3.6 = 1 + 0.47 + 0.36 + 0.68 + 0.11 + 0.18 + 0.1 + 0.7 on delivered equipment"),
+        ("smith", "1.7 = 1 + 0.7 on delivered equipment; 1.7 = 0.4 + 0.2 + 0.1 + 0.5 + 0.2 + 0.2 + 0.1 on equipment"),
+    ],
+)
+def test_the_trace_says_where_an_installing_factor_comes_from(evaluate, method, working):
+    rows = "tag,type,size,unit,scope\nE-1,heat exchanger,90,m2,\nE-2,heat exchanger,90,m2,repipe\n"
+    assert working in sections(evaluate(f'method = "{method}"', equipment=rows))["trace"]
+
+
+def test_trays_refer_to_the_sizing_of_their_tower_on_paper():
+    trace = paper(results_of("distillation-unit"), "trace")
+    assert trace.count("Fenske") == 1
+    assert "Given: vapor flow 17,500 kg/h = 4.86111 kg/s;" in trace
+    assert "From the row above: diameter 1.3104 m; trays 30.3862." in trace
+
+
+def test_a_year_of_the_cash_flow_follows_from_the_rules_beside_it(evaluate):
+    results = evaluate(
+        'method = "custom"\n[capital]\nfixed = 1e6\n[operating]\nrevenue = 9e5\n[operating.lines]\n'
+        'Feed = { amount = 4e5, variable = "75%" }\n[economics]\nconstruction = ["40%", "60%"]\nramp = ["50%"]\n'
+        'inflation = { costs = "10%" }\npresent = "project-start"'
+    )
+    text = sections(results)["cash-flow"]
+    for phrase in ("300,000 of the yearly operating cost follows", "costs by 1.1^(year + 1)", "1 / 1.1^(year + 1)"):
+        assert phrase in text
+    assert " 1 450,000 302,500 100,000 " in text  # (400,000 - 50% x 300,000) x 1.1^2
 
 
 def test_an_override_replaces_one_template_and_can_add_or_drop_a_section(acid):

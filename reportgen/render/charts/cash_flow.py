@@ -7,7 +7,17 @@ from reportgen.render.charts.chart import Chart
 from reportgen.render.charts.lettering import text_width
 from reportgen.render.charts.marks import LEADING, Block, Box, Dot, Pen, Tone, Words
 from reportgen.render.charts.plot import Axis, Plot, end_margin, money_axis, year_axis
-from reportgen.render.formats import MINUS, fixed, join_words, money, percent, rate, sentence_case, significant, years
+from reportgen.render.formats import (
+    MINUS,
+    fixed,
+    join_words,
+    money,
+    percent,
+    rate,
+    sentence_case,
+    significant,
+    time_taken,
+)
 
 MAIN = Pen(Tone.ACCENT, 1.8)
 SECOND = Pen(Tone.MUTED, 1.2, (4, 2))
@@ -39,11 +49,14 @@ def cumulative_chart(results: Results, accent: str) -> Chart | None:
         for point, *_, pen in crossings:
             canvas.add(Dot(point, pen.tone, hollow=pen is SECOND))
         if len(crossings) == 2 and abs(crossings[0][0][0] - crossings[1][0][0]) < _CROWDED:
-            times = Words(f"Break-even: {years(crossings[0][2])}"), Words(f"Discounted: {years(crossings[1][2])}")
+            times = (
+                Words(f"Break-even: {time_taken(crossings[0][2])}"),
+                Words(f"Discounted: {time_taken(crossings[1][2])}"),
+            )
             plot.point_out(crossings[1][0], *times)
             return
         for point, name, time, _ in crossings:
-            plot.point_out(point, Words(name), Words(years(time), bold=True))
+            plot.point_out(point, Words(name), Words(time_taken(time), bold=True))
 
     lowest = min(rows, key=lambda row: row.cumulative)
     alt = f"{_title(results, 'cumulative cash flow')} ends at {money(plain[-1], currency)} in year {_year(span[-1])}."
@@ -151,7 +164,7 @@ def _title(results: Results, quantity: str) -> str:
 def _breaks_even(time: float | None, cumulative: list[float]) -> str:
     if min(cumulative) >= 0:
         return "is never negative"
-    return "never breaks even" if cumulative[-1] < 0 or time is None else f"breaks even after {years(time)}"
+    return "never breaks even" if cumulative[-1] < 0 or time is None else f"breaks even after {time_taken(time)}"
 
 
 def _year(year: int) -> str:

@@ -78,7 +78,7 @@ def methods_chart(results: Results, accent: str) -> Chart | None:
         f" {checks[0].title}; this report's method gives {money(results.capital.fixed, currency)}."
         f" {outcome.heading} runs from {ends[0].figure} to {ends[-1].figure}."
     )
-    caption = f"Fixed capital and {measure} by each method, with its coverage in brackets; this report's is in bold"
+    caption = f"Fixed capital and {measure} by each method, with its coverage in brackets; this report’s is in bold"
     return Chart("methods", caption, alt, accent, lambda canvas: draw_bars(canvas, names, fixed, outcome))
 
 
@@ -120,4 +120,5 @@ def _breakdown(
 
 def _item_name(item: PricedItem) -> str:
     what = printable(item.description) or sentence_case(item.type)
-    return what if item.tag in ("", what) else f"{item.tag} {what}".strip()
+    is_named = item.tag.casefold() in ("", what.casefold(), *what.casefold().split())
+    return what if is_named else f"{item.tag} · {what}"
