@@ -110,3 +110,11 @@ def test_the_same_inputs_give_the_same_bytes():
     package = zipfile.ZipFile(io.BytesIO(content))
     assert {member.date_time[0] for member in package.infolist()} == {1980}
     assert package.read("docProps/core.xml").count(b"2026-12-24T00:00:00Z") == 2
+
+
+def test_a_sections_total_finds_its_rows_by_name_unless_they_spell_it_differently(evaluate):
+    rows = "tag,type,section,cost\nA,pump,Feed*,100\nB,pump,Tank farm,200\nC,pump,Feed*,400\nD,pump,tank-farm,800\n"
+    results = evaluate('method = "lang"', equipment=rows)
+    sheet = opened(workbook_bytes(results, Branding(), TODAY))["Equipment"]
+    totals = [next(filter(is_formula, row_of(sheet, name))) for name in ("Feed*", "Tank farm")]
+    assert totals == ["=SUMPRODUCT(EXACT(C5:C8,A12)*H5:H8)", "=SUM(H6,H8)"]

@@ -80,7 +80,7 @@ def cash_flow_sheet(
 def _column(field: str, years: Sequence[CashFlowYear]) -> Column:
     """Wide enough for its total, and the first for the NPV under it."""
     amounts = (abs(getattr(year, name)) for year in years for name in (field, "cash_flow"))
-    width = max(13, len(f"{sum(amounts):,.0f}") + 2)
+    width = max(15, len(f"{sum(amounts):,.0f}") + 2)
     return Column(_HEADINGS[field], width, "0.000000" if field == "discount_factor" else MONEY)
 
 

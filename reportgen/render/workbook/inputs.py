@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from datetime import date
 
+from reportgen.model.economics import Verdict
 from reportgen.model.indexes import index_title
 from reportgen.model.settings import Assumption
 from reportgen.render.formats import MINUS, long_date
@@ -54,6 +55,10 @@ class InputsSheet:
         sheet.header("Key figure", "Value", "Unit")
         rows = {name: sheet.add_row(label, "", results.currency) for name, label in _TOTALS.items()}
         rows["npv"] = sheet.add_row(f"NPV{over}", "", results.currency)
+        if results.judgement.measure == "levelized_cost":
+            sheet.remark(3, "Without sales of the product, which has no price. Judge by the levelized cost.")
+        elif results.verdict is Verdict.COST_ONLY and metrics.npv < 0:
+            sheet.remark(3, "A cost over the life. The case is not expected to pay.")
         if metrics.irr is not None:
             rows["irr"] = sheet.add_row(f"IRR (DCFRR){over}")
         if metrics.roi is not None:

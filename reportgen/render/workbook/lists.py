@@ -1,13 +1,14 @@
 """The sheets of the three lists. Each gives the cells of its totals, by the names that lines use as bases."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 from reportgen.model.costs import PricedItem, PricedStream, PricedUtility
 from reportgen.model.lists import Scope, StreamKind
 from reportgen.model.names import name_key
 from reportgen.render.formats import sentence_case
-from reportgen.render.workbook.formulas import Cell, column_sum, giving, product
+from reportgen.render.workbook.formulas import Cell, Formula, column_sum, giving, product, span
 from reportgen.render.workbook.sheet import MONEY, PLAIN, Book, Column, Sheet, figure_format
 
 Row = TypeVar("Row")
@@ -39,7 +40,7 @@ def equipment_sheet(book: Book) -> dict[str, Cell]:
     labels = {"Tag": lambda item: item.tag, **_in_use(_ITEM_LABELS, items)}
     sources = _in_use(_ITEM_SOURCES, items)
     costs = [
-        Column(f"{name} ({currency})", 15, MONEY) for name in ("Purchased, each", "Purchased", "Delivered", "Installed")
+        Column(f"{name} ({currency})", 17, MONEY) for name in ("Purchased, each", "Purchased", "Delivered", "Installed")
     ]
     columns = [*_text_columns(labels, items), Column("Quantity", 11, PLAIN), *costs, *_text_columns(sources, items)]
     sheet = Sheet(book, "Equipment", "Equipment cost at the estimate date. The report traces each row.", columns)
@@ -49,7 +50,6 @@ def equipment_sheet(book: Book) -> dict[str, Cell]:
     sheet.header(frozen_columns=1)
     first, at = sheet.row + 1, len(labels)
     cells: dict[str, list[Cell]] = {"purchased": [], "delivered": [], "installed": []}
-    sections: dict[str, list[Cell]] = {}
     for item in items:
         sheet.add_row(*(label(item) for label in labels.values()))
         quantity = sheet.number(at, item.quantity)
@@ -59,7 +59,6 @@ def equipment_sheet(book: Book) -> dict[str, Cell]:
         if item.delivered is not None:
             cells["delivered"].append(sheet.number(at + 3, item.delivered))
         cells["installed"].append(sheet.number(at + 4, item.installed))
-        sections.setdefault(name_key(item.section), []).append(cells["installed"][-1])
         for column, source in enumerate(sources.values(), at + 5):
             sheet.text(column, source(item))
     sheet.filter_rows(first)
@@ -71,11 +70,30 @@ def equipment_sheet(book: Book) -> dict[str, Cell]:
         totals[name] = sheet.number(column, giving(getattr(capital, name), column_sum(whole)))
     if capital.sections:
         sheet.header("By section", *[""] * (at + 3), f"Installed ({currency})")
-    for section, members in zip(capital.sections, sections.values(), strict=False):
+        totals |= _section_totals(sheet, list(labels), cells["installed"])
+    return totals
+
+
+def _section_totals(sheet: Sheet, headings: list[str], installed: Sequence[Cell]) -> dict[str, Cell]:
+    results, totals = sheet.book.results, {}
+    sections: dict[str, dict[Cell, str]] = {}
+    for item, cell in zip(results.equipment, installed, strict=True):
+        sections.setdefault(name_key(item.section), {})[cell] = item.section
+    for section, spellings in zip(results.capital.sections, sections.values(), strict=False):
         sheet.add_row()
         sheet.remark(0, section.name)
-        totals[section.name] = sheet.number(at + 4, giving(section.installed, column_sum(members)))
+        total = column_sum(list(spellings))
+        if section.name and set(spellings.values()) == {section.name}:
+            total = _sum_by_name(sheet, headings.index("Section"), installed, sum(cell.value for cell in spellings))
+        totals[section.name] = sheet.number(installed[0].column, giving(section.installed, total))
     return totals
+
+
+def _sum_by_name(sheet: Sheet, column: int, amounts: Sequence[Cell], value: float) -> Formula:
+    """The rows with this row's name in `column`, however they are sorted. SUMIF would take * and < for patterns."""
+    ends = (amounts[0], amounts[-1])
+    names, name = span(*(replace(end, column=column) for end in ends)), Cell(sheet.name, sheet.row, 0, 0)
+    return Formula(f"SUMPRODUCT(EXACT({names},{name.address})*{span(*ends)})", value)
 
 
 def utilities_sheet(book: Book) -> dict[str, Cell]:

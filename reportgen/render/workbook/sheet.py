@@ -12,7 +12,7 @@ from reportgen.model.results import Results
 from reportgen.render.colours import readable
 from reportgen.render.workbook.formulas import Cell, Formula, sheet_prefix
 
-MONEY = "#,##0;-#,##0;0"
+MONEY = "#,##0"  # with a section for negatives, a total that cancels would show as -0
 RATE = "0.00%"
 GIVEN_RATE = "0.0###%"  # never rounded, so that rate x base can be checked
 PLAIN = "General"
@@ -88,7 +88,7 @@ class Sheet:
         self.row += 2
         for number, column in enumerate(self.columns):
             heading = (*headings, *[""] * len(self.columns))[number] if headings else column.heading
-            look = {"bold": True, "font_color": "#ffffff", "bg_color": self.book.accent, "valign": "bottom"}
+            look = {"bold": True, "font_color": "#ffffff", "bg_color": self.book.accent}
             self._text(self.row, number, heading, text_wrap=True, **self._alignment(number), **look)
         if frozen_columns is not None:
             self._page.freeze_panes(self.row + 1, frozen_columns)
@@ -125,6 +125,8 @@ class Sheet:
         return Cell(self.name, row, column, figure)
 
     def filter_rows(self, first: int) -> None:
+        """The header gains a line, or the filters' buttons would cover the ends of its figures' headings."""
+        self._page.set_row(first - 1, (self._lines.get(first - 1, 1) + 1) * _LINE_HEIGHT)
         self._page.autofilter(first - 1, 0, self.row, len(self.columns) - 1)
 
     def _alignment(self, column: int) -> dict[str, Any]:
