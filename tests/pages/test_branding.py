@@ -40,6 +40,12 @@ def test_any_accent_is_readable_in_light_and_in_dark(accent):
     assert all(contrast(colour, wash) >= 4.5 for colour, wash in zip(accents, washes, strict=True))
 
 
+def test_navy_is_still_blue_in_the_dark():
+    styles = asset_files(Branding(accent="#0a0a30"))["assets/site.css"].decode()
+    red, _, blue = bytes.fromhex(re.search(r"--accent-dark: #(\w+)", styles)[1])
+    assert blue - red > 50
+
+
 def test_the_sites_fonts_are_those_of_the_pdf_compressed_and_otherwise_unchanged():
     def tables(content):
         font = TTFont(io.BytesIO(content)).reader

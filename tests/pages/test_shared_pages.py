@@ -177,3 +177,8 @@ def test_a_cost_is_not_shown_as_a_loss_nor_an_unpriced_product_as_having_an_npv(
     assert not re.search(r"−\$?333", page)
     assert "no price yet" in page
     assert "$3.18/kg" in page
+
+
+def test_a_payback_longer_than_the_life_is_marked():
+    home = words(pages([replace(PLANT, name=str(years), payback=years) for years in (9.5, 10.5)])["index.html"])
+    assert re.findall(r"(\S+) beyond its life", home) == ["10.5"]

@@ -1,6 +1,7 @@
 """The style sheet, script, fonts and logo: as files of the site, or inlined in one page."""
 
 import base64
+import colorsys
 import re
 
 from markupsafe import Markup
@@ -50,8 +51,14 @@ def data_uri(media_type: str, content: bytes) -> str:
     return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
 
 
+def _brightened(colour: str) -> str:
+    """For a dark page. It keeps its hue and saturation, where mixing in white would turn navy grey."""
+    hue, lightness, saturation = colorsys.rgb_to_hls(*(part / 255 for part in bytes.fromhex(colour[1:])))
+    return "#" + bytes(round(part * 255) for part in colorsys.hls_to_rgb(hue, max(lightness, 0.68), saturation)).hex()
+
+
 def _styles(branding: Branding) -> str:
-    light, dark = (readable(branding.accent, on=ground) for ground in (_LIGHT_GROUND, _DARK_GROUND))
+    light, dark = readable(branding.accent, on=_LIGHT_GROUND), readable(_brightened(branding.accent), on=_DARK_GROUND)
     accent = f":root {{ --accent-light: {light}; --accent-dark: {dark}; }}\n"
     sheets = [static_file(name, branding).decode() for name in _STYLES]
     return _FONT.sub(r"\1.woff2", "\n".join([*sheets, accent, branding.templates.get(_PROJECT_STYLES, "")]))
