@@ -13,7 +13,8 @@ from reportgen.render.tables import LONGEST_PRINTED
 
 _NAMED_IN_SUMMARY = 6  # rows, or places
 _MESSAGES_IN_SUMMARY = 4  # of each code
-_FIGURE = re.compile(r"(?<![\w-])(\d(?:[\d,.]*\d)?)( \S*[^\s,.;:])?")  # with the unit after it
+_UNIT = r"%| (?!(?:and|by|for|from|in|is|of|or|to)\b)(?:equal )?\S*[^\s,.;:)]"  # the word after a figure, as a rule
+_FIGURE = re.compile(rf"(?<![\w-])([−$€£¥]*\d(?:[\d,.]*\d)?)({_UNIT})?")
 _QUOTED = re.compile(r"(?<!\w)'([^']+)'(?!\w)")
 
 
@@ -55,21 +56,26 @@ Tags = Mapping[tuple[str | None, int | None], str]  # by file and line
 
 
 def _tag(found: Diagnostic, tags: Tags) -> str:
-    """That of the row which the message names, if it names one."""
-    tag = tags.get((found.file, found.line), "")
-    return tag if tag and re.search(rf"(?<!\w){re.escape(tag)}(?!\w)", found.message) else ""
+    return tags.get((found.file, found.line), "")
+
+
+def _untagged(found: Diagnostic, tags: Tags) -> str | None:
+    """The message without the tag of its row; None unless it names that tag, as a word, exactly once."""
+    tag = _tag(found, tags)
+    text, count = re.subn(rf"(?<![\w.,-]){re.escape(tag)}(?![\w-]|[.,]\d)", "#", found.message)
+    return text if tag and count == 1 else None
 
 
 def _pattern(found: Diagnostic, tags: Tags) -> str:
-    tag = _tag(found, tags)
-    return _FIGURE.sub(r"#\2", found.message.replace(tag, "#")) if tag else found.message
+    text = _untagged(found, tags)
+    return _FIGURE.sub(r"#\2", text) if text else found.message
 
 
 def _likewise(group: Sequence[Diagnostic], tags: Tags, most: int | None) -> str:
     """' The same goes for E-101 and E-202 (13 bara).', with the figures in which each differs from the first."""
 
     def figures(found: Diagnostic) -> list[str]:
-        return ["".join(parts) for parts in _FIGURE.findall(found.message.replace(_tag(found, tags), "#"))]
+        return ["".join(parts) for parts in _FIGURE.findall(_untagged(found, tags) or "")]
 
     first = group[0]
     others = [found for found in group if found.message != first.message]

@@ -13,11 +13,12 @@ from reportgen.render.charts import case_charts
 from reportgen.render.document import Document
 from reportgen.render.formats import currency_sign
 from reportgen.render.memo import case_memo
+from reportgen.render.memo.prose import in_sentence
 from reportgen.render.remarks import remarks
 from reportgen.render.tables import HELPERS
 from reportgen.render.trace import installing_factors, row_traces
 
-_OWN_HELPERS = (cash_rules, cash_tables, index_title, installing_factors, remarks, row_traces)
+_OWN_HELPERS = (cash_rules, cash_tables, in_sentence, index_title, installing_factors, remarks, row_traces)
 
 
 def case_document(results: Results, branding: Branding, today: date) -> Document:

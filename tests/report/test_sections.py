@@ -134,6 +134,11 @@ def test_notes_that_say_the_same_are_one_on_paper_and_whole_on_screen(full, full
     assert full_body.count("no pressure factor") == 5
 
 
+def test_a_tag_that_is_a_number_is_not_taken_for_a_figure(evaluate):
+    rows = "tag,type,size,unit\n1,heat exchanger,5100,m2\n6,heat exchanger,6200,m2\n"
+    assert "The same goes for 6 (6,200 m²" in paper(evaluate('method = "smith"', equipment=rows), "warnings")
+
+
 @pytest.mark.parametrize(
     ("method", "working"),
     [
