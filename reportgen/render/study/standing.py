@@ -8,7 +8,7 @@ from reportgen.model.economics import Verdict
 from reportgen.model.results import Results
 from reportgen.model.study import Difference, Option, Study
 from reportgen.render.formats import currency_sign, money, price, sentence_case
-from reportgen.render.tables import Remark
+from reportgen.render.remarks import Remark
 
 _WARNINGS_OF_A_KIND = 3
 
