@@ -1,11 +1,11 @@
 """The sources that an estimate rests on."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from reportgen.core.flows.steam import TABLES
 from reportgen.core.flows.yearly import Flows
 from reportgen.model.case import Case
-from reportgen.model.catalog import Source
+from reportgen.model.catalog import Catalog, Source
 from reportgen.model.costs import CostLine, Escalation, Operating, PricedItem, PricedUtility
 from reportgen.model.indexes import index_title
 
@@ -27,7 +27,7 @@ def sources_of(
     traced: list[PricedItem | CostLine | PricedUtility] = [*equipment, *operating.lines, *flows.utilities]
     cited = {step.source for row in traced for step in row.steps} | {item.source for item in equipment}
     names += [name for name, book in books.items() if any(book.title in text for text in cited)]
-    sources = [books[name] for name in dict.fromkeys(names) if name in books and books[name].citation]
+    sources = list(with_books((), names, case.catalog))
     if TABLES in cited:
         sources.append(STEAM_TABLES)
     if escalation.used:
@@ -35,8 +35,16 @@ def sources_of(
     return tuple(sources)
 
 
+def with_books(sources: Sequence[Source], methods: Iterable[str], catalog: Catalog) -> tuple[Source, ...]:
+    """Add the books of some methods, each once."""
+    books = (catalog.sources[name] for name in methods if name in catalog.sources)
+    return tuple({source.name: source for source in (*sources, *books) if source.citation}.values())
+
+
 def _index(escalation: Escalation) -> Source:
     title = index_title(escalation.index)
+    if escalation.factor is not None:
+        return Source(escalation.index, "Update factor", "Update factor: pinned in the case.")
     when = f" for {escalation.period.label}" if escalation.period else ""
     origin = "pinned in the case" if escalation.status == "pinned" else f"{escalation.status}. {escalation.source}"
     return Source(escalation.index, title, f"{title}{when}: {origin.strip().rstrip('.')}.")

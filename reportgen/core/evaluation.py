@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from reportgen.core.credits import with_books
 from reportgen.core.estimate import Estimate, estimate
 from reportgen.core.finance.appraisal import Appraisal
 from reportgen.core.finance.baseline import check_currency, incremental, pass_on, review_baseline
@@ -34,9 +35,11 @@ def evaluate(case: Case, *, analyses: bool = True, progress: Progress | None = N
         appraisal = _appraise(case, log)
         results = _base_results(appraisal, log)
         if analyses:
+            methods = cross_check(appraisal)
             results = replace(
                 results,
-                methods=cross_check(appraisal),
+                methods=methods,
+                sources=with_books(results.sources, (check.name for check in methods), case.catalog),
                 sensitivity=sensitivity(appraisal),
                 scenarios=scenarios(appraisal),
                 uncertainty=uncertainty(appraisal, log, progress),

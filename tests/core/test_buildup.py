@@ -220,3 +220,8 @@ def test_working_capital_follows_given_capital_through_the_operating_cost(price)
     )
     doubled = found.model.capital({"capital": np.full((1, 1), 2.0)})
     assert doubled.working.item() == approx(0.5 * (200 + 0.06 * 2000))
+
+
+def test_every_book_whose_figures_are_shown_is_credited(evaluate):
+    credited = [source.name for source in evaluate('method = "smith"', equipment=SIZED).sources]
+    assert (credited[0], sorted(credited)) == ("smith", sorted([*METHODS[:-1], "cepci"]))

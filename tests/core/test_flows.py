@@ -55,6 +55,11 @@ def test_a_steam_duty_converts_by_the_latent_heat_of_its_main(evaluate):
     assert results.utilities[0].cost == approx(results.utilities[1].cost, rel=2e-4)
 
 
+def test_steam_by_mass_can_be_priced_by_its_heat(evaluate):
+    results = evaluate(ENERGY + MAINS, utilities=HEADER + "A,LP steam,1000,t/y,8,$/GJ,,\n")
+    assert results.utilities[0].cost == approx(1000 * 2.0144 * 8, rel=2e-4)
+
+
 def test_derived_prices_follow_those_of_fuel_and_electricity(evaluate):
     rows = HEADER + "A,LP steam,3,t/h,,,,\nB,cooling water,900,kW,,,,\nC,refrigeration,90,kW,,,-20 degC,\n"
     scenario = '[scenarios.Dear]\n"price.fuel" = "+50%"\n"price.Electricity" = "+100%"\n'

@@ -21,7 +21,9 @@ def review(books: Books, values: Values, log: Log) -> None:
         hint = "Remove `land`, or lower `buildings` under [capital.lines]."
         log.warn("land-counted-twice", message, settings.place_of("capital.land"), hint)
     if lender := books.operating_rules.borrowed_from:
-        message = f"This method's own operating lines are not held, so those of '{lender}' are used."
+        message = (
+            f"The operating lines are those of {books.case.catalog.sources[lender].title}, in place of this book's own."
+        )
         log.note("borrowed-lines", message, settings.place_of("method"))
 
 

@@ -145,17 +145,12 @@ class _Pricer:
             return None
         amount = rate.amount * multiple
         formula = "" if rate.per is Per.YEAR else f"{figure(rate.amount)} × {figure(multiple)}"
-        what = {Per.YEAR: "", Per.HOUR: " for the operating hours", Per.PRODUCT: " on the main product"}[rate.per]
-        steps = [Step("Yearly amount", formula, amount, f"{rate.unit.text}/y", rate.text + what)]
-        ratio = rate.unit.si / unit.si
+        times = {Per.YEAR: "", Per.HOUR: " × operating hours", Per.PRODUCT: " × output"}[rate.per]
+        steps = [Step("Yearly amount", formula, amount, f"{rate.unit.text}/y", rate.text + times)]
         if rate.unit.kind is not unit.kind:
             latent = self._latent_heat(row, unit)
-            if latent is None:
-                return None
-            steps.append(latent)
-            joules_per_kilogram = (latent.value or 1.0) * 1e3
-            ratio *= joules_per_kilogram if unit.kind is Kind.ENERGY else 1 / joules_per_kilogram
-        if ratio != 1:
+            return [*steps, latent, _by_latent_heat(amount, rate.unit, unit, latent.value or 1.0)] if latent else None
+        if (ratio := rate.unit.si / unit.si) != 1:
             equal = f"1 {rate.unit.text} = {figure(ratio)} {unit.text}"
             formula = f"{figure(amount)} × {figure(ratio)}"
             steps.append(Step("In the unit of its price", formula, amount * ratio, f"{unit.text}/y", equal))
@@ -192,3 +187,14 @@ class _Pricer:
         message = f"'{row.name}' is measured by {row.rate.unit.kind} ({row.rate.text}) but priced per {unit.text}."
         self._log.error("wrong-unit", message, row.place.at("price_unit" if row.price else "unit"), hint)
         return None
+
+
+def _by_latent_heat(amount: float, given: Unit, wanted: Unit, latent_heat: float) -> Step:
+    """Heat as a mass of steam, or the other way round. The latent heat is in kJ/kg."""
+    if given.kind is Kind.ENERGY:
+        size, per, operator, factor, route = given.si / 1e3, wanted.si, "/", 1 / latent_heat, "kJ, kg"
+    else:
+        size, per, operator, factor, route = given.si, wanted.si / 1e3, "×", latent_heat, "kg, kJ"
+    formula = f"{figure(amount)} × {figure(size)} {operator} {figure(latent_heat)} / {figure(per)}"
+    source = f"From {given.text} to {route} and {wanted.text}"
+    return Step("In the unit of its price", formula, amount * size * factor / per, f"{wanted.text}/y", source)
