@@ -1,5 +1,6 @@
 """Time reportgen against its goals, and print a table: `python benchmarks/run.py [NAME ...]`."""
 
+import compileall
 import json
 import math
 import os
@@ -104,6 +105,8 @@ def main(names: list[str]) -> None:
     benchmarks = {benchmark.__name__: benchmark for benchmark in (evaluate, start_up, pdf, rows, cases)}
     if unknown := set(names) - set(benchmarks):
         sys.exit(f"Choose from {', '.join(benchmarks)}, not {', '.join(unknown)}.")
+    # pip compiles what it installs, the peer included, but not the source of an editable install.
+    compileall.compile_dir(HERE.parent / "reportgen", quiet=1)
     machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
     print(f"{machine}, OpenPyTEA {version('openpytea')}, WeasyPrint {version('weasyprint')}\n")
     print("| Work | reportgen | Against | Ratio | Goal | Met |\n|---|---|---|---|---|---|")
