@@ -5,11 +5,14 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import reportgen
+from reportgen.publish.process import tune_process
 
 from support import write_files
 
 # 24 December 2026. It pins the date of memos, and how old each index value is.
 os.environ["SOURCE_DATE_EPOCH"] = "1798070400"
+
+tune_process()  # as the commands do: it makes each PDF faster
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)

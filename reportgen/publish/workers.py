@@ -19,13 +19,16 @@ from reportgen.publish.process import tune_process
 
 Result = TypeVar("Result")
 
+# Each PDF leaves about a megabyte behind in the C libraries that lay out text, so a worker does only so many jobs.
+JOBS_PER_WORKER = 15
+
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class Workers(Generic[Result]):
-    """Starts processes only once there are two jobs to run at a time."""
+    """Starts processes only for two jobs at a time, or for more than one worker should do."""
 
     def __init__(self, count: int) -> None:
         self._count = min(count, 61)  # Windows allows no more
@@ -36,12 +39,20 @@ class Workers(Generic[Result]):
         self, jobs: Mapping[str, Callable[[Any], Result]], shared: object
     ) -> Iterator[tuple[str, Result | Exception]]:
         """Call each job with `shared`. Yields its name with its result or its fault, as they finish."""
-        if self._pool is None and min(self._count, len(jobs)) <= 1:
+        if self._pool is None and min(self._count, len(jobs)) <= 1 and len(jobs) <= JOBS_PER_WORKER:
             yield from ((name, _attempt(partial(_after_clearing, job, shared))) for name, job in jobs.items())
             return
         packed = pickle.dumps(shared)
         calls = {name: partial(_call, job, packed) for name, job in jobs.items()}
-        waiting = deque(jobs)
+        names, shift = list(jobs), self._count * JOBS_PER_WORKER
+        for start in range(0, len(names), shift):
+            if start:
+                self.close()
+            yield from self._run_shift(deque(names[start : start + shift]), calls)
+
+    def _run_shift(
+        self, waiting: deque[str], calls: Mapping[str, Callable[[], Result]]
+    ) -> Iterator[tuple[str, Result | Exception]]:
         while waiting:
             suspects = []
             for name, result in self._run_until_broken(waiting, calls):

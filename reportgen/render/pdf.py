@@ -2,7 +2,6 @@
 
 import calendar
 import contextlib
-import gc
 import io
 import os
 from collections.abc import Iterator
@@ -21,7 +20,6 @@ _INSTALL_HINT = (
     "--no-pdf works meanwhile."
 )
 _CHARACTERS_SHOWN = 8
-_OBJECTS_PER_COLLECTION = 50_000
 
 
 @cache
@@ -49,7 +47,7 @@ def document_pdf(document: Document, log: Log) -> bytes:
     page = weasyprint.HTML(
         string=print_page(document), base_url=ASSETS, url_fetcher=AssetFetcher(document.branding, log)
     )
-    with _fewer_collections(), _font_clock(document.today):
+    with _font_clock(document.today):
         laid_out = page.render(font_config=FontConfiguration(), presentational_hints=True)  # for <ol start>
         pdf: bytes = laid_out.write_pdf(pdf_variant="pdf/ua-1")
     _warn_of_missing_characters(laid_out, document, log)
@@ -60,17 +58,6 @@ def print_page(document: Document) -> str:
     """The HTML that the PDF is made from."""
     body, accent = document_body(document, paged=True), readable(document.branding.accent)
     return render("layouts/print.html", document.branding, document=document, body=body, accent=accent)
-
-
-@contextlib.contextmanager
-def _fewer_collections() -> Iterator[None]:
-    """Layout makes millions of objects that stay, and searching them for cycles takes a fifth of its time."""
-    usual = gc.get_threshold()
-    gc.set_threshold(_OBJECTS_PER_COLLECTION, *usual[1:])
-    try:
-        yield
-    finally:
-        gc.set_threshold(*usual)
 
 
 @contextlib.contextmanager

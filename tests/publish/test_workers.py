@@ -3,11 +3,12 @@ import os
 import signal
 import subprocess
 import sys
+from collections import Counter
 from contextlib import closing
 
 import pytest
 
-from reportgen.publish.workers import Workers
+from reportgen.publish.workers import JOBS_PER_WORKER, Workers
 
 from support import codes
 
@@ -23,6 +24,14 @@ def test_a_crash_or_an_exception_fails_its_own_job_only():
 
 def test_one_job_runs_in_this_process():
     assert dict(Workers(4).run({"only": lambda shared: os.getpid()}, None)) == {"only": os.getpid()}
+
+
+def test_a_worker_is_replaced_before_its_memory_can_grow():
+    jobs = dict.fromkeys(map(str, range(2 * JOBS_PER_WORKER + 1)), eval)
+    with closing(Workers(1)) as workers:
+        processes = Counter(process for _, process in workers.run(jobs, "__import__('os').getpid()"))
+    assert list(processes.values()) == [JOBS_PER_WORKER, JOBS_PER_WORKER, 1]
+    assert os.getpid() not in processes
 
 
 _SLEEPERS = """
