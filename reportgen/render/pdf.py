@@ -42,12 +42,12 @@ def document_pdf(document: Document, log: Log) -> bytes:
     import weasyprint
     from weasyprint.text.fonts import FontConfiguration
 
-    from reportgen.render.pdf_assets import ASSETS, AssetFetcher
+    from reportgen.render.pdf_assets import ASSETS, AssetFetcher, warning_of_lost_pictures
 
     page = weasyprint.HTML(
         string=print_page(document), base_url=ASSETS, url_fetcher=AssetFetcher(document.branding, log)
     )
-    with _font_clock(document.today):
+    with _font_clock(document.today), warning_of_lost_pictures(document.title, log):
         laid_out = page.render(font_config=FontConfiguration(), presentational_hints=True)  # for <ol start>
         pdf: bytes = laid_out.write_pdf(pdf_variant="pdf/ua-1")
     _warn_of_missing_characters(laid_out, document, log)

@@ -1,5 +1,8 @@
 """All that a PDF may load. WeasyPrint's own fetcher would read any local file and any address."""
 
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import PurePosixPath
 from typing import Any
 
@@ -11,6 +14,8 @@ from reportgen.render.environment import static_file, static_names
 
 ASSETS = "https://assets.invalid/"  # only a name for relative addresses to resolve against
 _MEDIA_TYPES = {".css": "text/css; charset=utf-8", ".svg": "image/svg+xml"}
+_REFUSED = "not an asset of the report"
+_PICTURE_FAILED = ("Failed to load image", "Failed to load inline SVG", "Failed to render SVG")
 
 
 class AssetFetcher(URLFetcher):  # type: ignore[misc]
@@ -35,4 +40,26 @@ class AssetFetcher(URLFetcher):  # type: ignore[misc]
             f"A template or the logo asks for '{name.rpartition('/')[2] or name}', which the PDF leaves out.",
             hint="A PDF loads only templates/static and the logo. Embed anything else as a data: address.",
         )
-        raise ValueError("not an asset of the report")
+        raise ValueError(_REFUSED)
+
+
+@contextmanager
+def warning_of_lost_pictures(title: str, log: Log) -> Iterator[None]:
+    """WeasyPrint leaves out a picture that it cannot draw, and tells only its own log."""
+    lost: list[str] = []
+
+    def watch(record: logging.LogRecord) -> bool:
+        message = record.getMessage()
+        if message.startswith(_PICTURE_FAILED) and _REFUSED not in message:
+            lost.append("the logo" if f"{ASSETS}logo" in message else "a chart or picture")
+        return True
+
+    logger = logging.getLogger("weasyprint")
+    logger.addFilter(watch)
+    try:
+        yield
+    finally:
+        logger.removeFilter(watch)
+    for picture in dict.fromkeys(lost):
+        hint = "If it is a file of yours, save it again as PNG. Otherwise upgrade WeasyPrint, and build with --force."
+        log.warn("missing-picture", f"The PDF of '{title}' lacks {picture}, which could not be drawn.", hint=hint)

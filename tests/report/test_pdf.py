@@ -89,6 +89,12 @@ def test_it_is_tagged_bookmarked_and_set_in_one_family(acid, acid_pages):
     assert all("Source-Sans-3" in letter["fontname"] for page in acid_pages for letter in page.chars)
 
 
+def test_the_charts_are_drawn(acid_pages):
+    text = text_of(*acid_pages)
+    for axis in ("Cumulative cash flow, $", "Year (construction ends in year 0)", "Base case: $"):
+        assert axis in text
+
+
 def test_a_long_list_is_summarised(evaluate):
     rows = "".join(f"E-{row},heat exchanger,Area {row % 4},{4100 + row},m2\n" for row in range(500))
     results = evaluate('method = "smith"', equipment=f"tag,type,section,size,unit\n{rows}")
@@ -162,6 +168,21 @@ def test_a_character_that_no_font_has_gets_a_warning(evaluate):
     log = Log()
     pdf_of(evaluate(f'title = "Unit \\U0010FF00"\n{FLOWS}'), log, templates=ONE_PAGE)
     assert codes(log.diagnostics) == ["missing-glyphs"]
+
+
+@pytest.mark.parametrize("logo", [Logo(b"\x89PNG\r\n\x1a\ncut", "image/png"), Logo(b"<svg><g></svg>", "image/svg+xml")])
+def test_a_logo_that_cannot_be_drawn_gets_a_warning(evaluate, logo):
+    log = Log()
+    pdf_of(evaluate(FLOWS), log, logo=logo, templates=ONE_PAGE)
+    assert codes(log.diagnostics) == ["missing-picture"]
+    assert "lacks the logo" in log.diagnostics[0].message
+
+
+def test_a_chart_that_cannot_be_drawn_gets_a_warning(evaluate):
+    log = Log()
+    pdf_of(evaluate(FLOWS), log, templates=ONE_PAGE | {"document.html": '<img src="data:image/svg+xml,cut" alt="">'})
+    assert codes(log.diagnostics) == ["missing-picture"]
+    assert "lacks a chart" in log.diagnostics[0].message
 
 
 def test_it_loads_the_logo_and_nothing_from_outside(evaluate, tmp_path):
