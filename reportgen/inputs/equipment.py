@@ -184,7 +184,12 @@ def _check_sizes(row: Row, item: Item, sizes: Sizes, catalog: Catalog, noted: se
     if item.cost and not item.cost.size:
         return
     for name, figure in sizes.figures.items():
-        check_size(item.type, name, sizes.measures[name], figure.value, catalog, row.at(figure.field), log)
+        place = row.at(figure.field)
+        check_size(item.type, name, sizes.measures[name], figure.value, catalog, place, log)
+        if item.quantity > 1 and "total" in figure.field.typed.lower():
+            size = sizes.measures[name].text
+            message = f"The {quoted(figure.field.typed)} of {size} is taken as that of each of {item.quantity} items."
+            log.warn("total-size", message, place, "Give the size of one item, and drop 'total' from the header.")
 
 
 def _labelled(read: list[tuple[Row, Item]], log: Log) -> tuple[Item, ...]:

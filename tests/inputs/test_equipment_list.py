@@ -131,6 +131,12 @@ def test_a_twin_tag_with_no_quantity_gets_a_note():
     assert item(tag="P-101A/B", cost=5).found == ["note spare-in-tag 2"]
 
 
+@pytest.mark.parametrize(("quantity", "found"), [(1, []), (3, ["warning total-size 2"])])
+def test_a_total_volume_of_several_items_is_pointed_out(quantity, found):
+    read = item(type="tank", qty=quantity, **{"Total volume (m3)": 90})
+    assert (read.row.measures["volume"].value, read.found) == (90, found)
+
+
 def test_a_row_that_removes_another_needs_only_its_tag():
     read = equipment("tag,quantity\nP-1,0\n")
     assert (read.row.quantity, read.found) == (0, [])
