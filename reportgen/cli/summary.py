@@ -7,7 +7,7 @@ from reportgen.model.costs import Escalation
 from reportgen.model.economics import Metrics, Spread
 from reportgen.model.indexes import index_title
 from reportgen.model.results import Results
-from reportgen.render.formats import percent, whole, years
+from reportgen.render.formats import chance, percent, whole, years
 
 Rows = list[tuple[str, ...]]
 
@@ -139,5 +139,5 @@ def _risk(results: Results) -> Rows:
         if spread.p50 is not None:
             rows.append((label, *(_cell(figure, form) for figure in (spread.p10, spread.p50, spread.p90))))
     if risk.loss_probability is not None:
-        rows.append((f"Chance of a loss: {percent(risk.loss_probability)}", "", "", ""))
+        rows.append((f"Chance of a loss: {chance(risk.loss_probability)}", "", "", ""))
     return rows

@@ -74,6 +74,12 @@ def test_the_summary_has_what_the_case_is_judged_on(example, words):
     assert words in run("evaluate", EXAMPLES / example).stdout
 
 
+def test_the_summary_does_not_round_a_chance_up_to_certainty(write_case):
+    drivers = "[uncertainty.drivers]\ncapital = { uniform = ['-50.01%', '50%'] }"  # only a fall of over 50% pays
+    case = write_case(f"[economics]\ncash_flows = [-100, 55]\n{drivers}")
+    assert "Chance of a loss: over 99%" in run("evaluate", case).stdout
+
+
 def test_on_an_error_the_json_holds_only_the_diagnostics(write_case):
     write_case("\nlfe = 3\n", name="bad")
     done = run("evaluate", "cases/bad", "--json")
