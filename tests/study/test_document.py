@@ -92,6 +92,25 @@ def test_a_warning_of_several_options_is_listed_once_with_their_numbers():
     assert "please read the warning" in document.memo.parts["recommendation"]
 
 
+@pytest.mark.parametrize(
+    ("method", "saving", "doubt"),
+    [("smith", 1e6, "which would be marginal by"), ("brown", 1e6, "which would pay by"), ("smith", 1e8, None)],
+)
+def test_the_memo_says_when_the_best_option_pays_by_some_methods_only(method, saving, doubt):
+    settings = f'method = "{method}"\n[capital]\nsite = "existing"\n[operating]\nmethod = "none"\n'
+    cases = {
+        "as-is": {"case.toml": f"{settings}[operating.lines]\nSteam = {saving}"},
+        "recompress": {
+            "case.toml": f'baseline = "../as-is"\n{settings}',
+            "equipment.csv": "tag,type,power,material\nK-1,centrifugal compressor,600 kW,SS316\n",
+        },
+    }
+    document = study_document(rank_study("Evaporator", evaluated(cases), None), Branding(), date(2026, 12, 24))
+    advice = words(document.memo.parts["recommendation"])
+    assert ("The costing methods disagree on option" in advice) == bool(doubt)
+    assert not doubt or doubt in advice
+
+
 def test_each_row_names_its_currency_where_they_differ():
     ranking = section_of("currencies", "ranking")
     assert "In EUR" in ranking

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from reportgen.model.diagnostics import Severity
-from reportgen.model.economics import MethodCheck, Verdict
+from reportgen.model.economics import Verdict
 from reportgen.model.indexes import index_title
+from reportgen.model.results import Results
 from reportgen.render.formats import join_words
 from reportgen.render.memo.confidence import between
 from reportgen.render.memo.facts import Facts
@@ -54,8 +55,9 @@ def _methods(facts: Facts) -> str | None:
     capitals = [check.fixed or 0 for check in checks]
     spread = f"the fixed capital {between(facts.money, min(capitals), max(capitals))}"
     methods = f"{number_word(len(checks))} costing methods"
-    if results.verdict is not Verdict.COST_ONLY and (dissent := _dissent(checks, results.verdict)):
-        return f"The verdict depends on the method: the {methods} that we tried put {spread}, and {dissent}."
+    if outcomes := dissent(results):
+        tried = f"the {methods} that we tried put {spread}"
+        return f"The verdict depends on the method: {tried}, and the project would {outcomes}."
     # Costs that were given are the same by every method, so to agree on them is no check.
     if sum(item.installed for item in results.equipment if item.correlation) <= results.capital.installed / 2:
         return None
@@ -63,15 +65,18 @@ def _methods(facts: Facts) -> str | None:
     return f"The {methods} that we tried put {spread}{same}."
 
 
-def _dissent(checks: Sequence[MethodCheck], own: Verdict) -> str:
-    """'the project would pay by four of them and not pay by two (Smith and Towler)'."""
+def dissent(results: Results) -> str:
+    """'pay by four of them and not pay by two (Smith and Towler)'; empty where the methods agree."""
+    checks, own = results.methods, results.verdict
+    if own is Verdict.COST_ONLY:
+        return ""
     clauses: list[str] = []
     for verdict, outcome in _BY_METHOD.items():
         names = [check.name.capitalize() for check in checks if check.verdict is verdict and verdict is not own]
         if names:
             which = f" ({join_words(names)})" if len(names) <= _METHODS_NAMED else ""
             clauses.append(f"{outcome} by {number_word(len(names))}{'' if clauses else ' of them'}{which}")
-    return f"the project would {join_words(clauses)}" if clauses else ""
+    return join_words(clauses) if clauses else ""
 
 
 def _index(facts: Facts) -> str | None:

@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from reportgen.model.diagnostics import Severity
 from reportgen.model.economics import Reason, Verdict
-from reportgen.render.memo.cautions import mention_warnings
+from reportgen.render.memo.cautions import dissent, mention_warnings
 from reportgen.render.memo.changes import what_would_change_it
 from reportgen.render.memo.confidence import accuracy, chance_of_loss
 from reportgen.render.memo.facts import Facts
@@ -55,7 +55,10 @@ def _in_favor(standing: Standing, preferred: Entry) -> Iterator[str | None]:
 
 
 def _cautions(standing: Standing) -> Iterator[str | None]:
-    diagnostics = standing.study.diagnostics
+    diagnostics, preferred = standing.study.diagnostics, standing.preferred
+    best = preferred if preferred and not preferred.is_baseline else standing.least_loser
+    if best and (outcomes := dissent(best.results)):
+        yield f"The costing methods disagree on {best.name}, which would {outcomes}."
     if any(found.code == "study-differs" for found in diagnostics):
         yield "The options do not all rest on the same assumptions, and that may sway the ranking."
     codes = [found.code for found in diagnostics if found.severity is Severity.WARNING]
